@@ -1,0 +1,10 @@
+//! The `batch` command.
+
+use super::Outcome;
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_arguments: Arguments) -> Outcome {
+    Err("batch is not available yet".into())
+}

@@ -1,0 +1,10 @@
+//! The `bound` command.
+
+use super::Outcome;
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_arguments: Arguments) -> Outcome {
+    Err("bound is not available yet".into())
+}

@@ -1,0 +1,10 @@
+//! The `enumerate` command.
+
+use super::Outcome;
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_arguments: Arguments) -> Outcome {
+    Err("enumerate is not available yet".into())
+}

@@ -1,0 +1,10 @@
+//! The `generate` command.
+
+use super::Outcome;
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_arguments: Arguments) -> Outcome {
+    Err("generate is not available yet".into())
+}

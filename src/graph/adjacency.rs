@@ -1,0 +1,76 @@
+//! Edges in whichever form is smaller.
+
+use super::Lists;
+use crate::kernels::{BitMatrix, bits};
+
+/// The form depends only on the vertex and edge counts, so equal graphs compare equal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Adjacency {
+    Lists(Lists),
+    Matrix(BitMatrix),
+}
+
+fn matrix_is_smaller(n: usize, edges: usize) -> bool {
+    BitMatrix::bytes(n) <= 8 * (n + edges) as u64
+}
+
+impl Adjacency {
+    /// The graph of `pairs`, whose ends are below `n`. Loops and repeats are dropped.
+    pub fn from_pairs(n: usize, pairs: &[[u32; 2]]) -> Self {
+        if !matrix_is_smaller(n, pairs.len()) {
+            return Self::Lists(Lists::from_pairs(n, pairs));
+        }
+        let mut matrix = BitMatrix::new(n);
+        pairs.iter().for_each(|&[u, v]| bits::insert(matrix.row_mut(u as usize), v as usize));
+        matrix.symmetrize();
+        Self::from_matrix(matrix)
+    }
+
+    pub fn from_matrix(matrix: BitMatrix) -> Self {
+        if matrix_is_smaller(matrix.len(), matrix.edge_count()) {
+            Self::Matrix(matrix)
+        } else {
+            Self::Lists(Lists::from_matrix(&matrix))
+        }
+    }
+
+    /// The number of vertices.
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Lists(lists) => lists.len(),
+            Self::Matrix(matrix) => matrix.len(),
+        }
+    }
+
+    pub fn edge_count(&self) -> usize {
+        match self {
+            Self::Lists(lists) => lists.edge_count(),
+            Self::Matrix(matrix) => matrix.edge_count(),
+        }
+    }
+
+    pub fn has_edge(&self, u: usize, v: usize) -> bool {
+        match self {
+            Self::Lists(lists) => lists.has_edge(u, v),
+            Self::Matrix(matrix) => matrix.has_edge(u, v),
+        }
+    }
+
+    /// The neighbours of `v`, in increasing order.
+    pub fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> {
+        let (list, row): (&[u32], &[u64]) = match self {
+            Self::Lists(lists) => (lists.row(v), &[]),
+            Self::Matrix(matrix) => (&[], matrix.row(v)),
+        };
+        list.iter().map(|&u| u as usize).chain(bits::ones(row))
+    }
+
+    /// The subgraph on the increasing `vertices`, in which `vertices[i]` becomes `i`.
+    pub fn induced_matrix(&self, vertices: &[usize]) -> BitMatrix {
+        match self {
+            Self::Lists(lists) => lists.induced_matrix(vertices),
+            Self::Matrix(matrix) if vertices.len() == matrix.len() => matrix.clone(),
+            Self::Matrix(matrix) => matrix.induced(vertices),
+        }
+    }
+}

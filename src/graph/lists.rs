@@ -1,0 +1,98 @@
+//! A graph as sorted neighbour lists in one array.
+
+use crate::kernels::{BitMatrix, bits};
+
+/// Symmetric adjacency lists without loops or repeats: O(n + m) memory.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lists {
+    starts: Vec<usize>,
+    neighbors: Vec<u32>,
+}
+
+impl Lists {
+    /// The graph of `pairs`, whose ends are below `n`. Loops and repeats are dropped.
+    pub fn from_pairs(n: usize, pairs: &[[u32; 2]]) -> Self {
+        let edges = || pairs.iter().filter(|[u, v]| u != v);
+        let mut starts = vec![0; n + 1];
+        edges().flatten().for_each(|&v| starts[v as usize] += 1);
+        (0..n).for_each(|v| starts[v + 1] += starts[v]);
+        let mut neighbors = vec![0; starts[n]];
+        // Filling backwards turns each list's end into its start, and keeps sorted input sorted.
+        for &[u, v] in edges().rev() {
+            for (from, to) in [(u, v), (v, u)] {
+                starts[from as usize] -= 1;
+                neighbors[starts[from as usize]] = to;
+            }
+        }
+        let mut kept = 0;
+        for v in 0..n {
+            let list = starts[v]..starts[v + 1];
+            neighbors[list.clone()].sort_unstable();
+            starts[v] = kept;
+            for index in list {
+                if kept == starts[v] || neighbors[kept - 1] != neighbors[index] {
+                    neighbors[kept] = neighbors[index];
+                    kept += 1;
+                }
+            }
+        }
+        starts[n] = kept;
+        neighbors.truncate(kept);
+        neighbors.shrink_to_fit();
+        Self { starts, neighbors }
+    }
+
+    /// The graph with these neighbours for each vertex. The rows must be sorted and symmetric.
+    pub fn from_rows<R: IntoIterator<Item = usize>>(rows: impl IntoIterator<Item = R>) -> Self {
+        let mut lists = Self { starts: vec![0], neighbors: Vec::new() };
+        for row in rows {
+            lists.neighbors.extend(row.into_iter().map(|v| v as u32));
+            lists.starts.push(lists.neighbors.len());
+        }
+        lists
+    }
+
+    pub fn from_matrix(matrix: &BitMatrix) -> Self {
+        Self::from_rows((0..matrix.len()).map(|v| bits::ones(matrix.row(v))))
+    }
+
+    /// The number of vertices.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.neighbors.len() / 2
+    }
+
+    #[inline(always)]
+    pub fn row(&self, v: usize) -> &[u32] {
+        &self.neighbors[self.starts[v]..self.starts[v + 1]]
+    }
+
+    #[inline(always)]
+    pub fn neighbors(&self, v: usize) -> impl Iterator<Item = usize> + Clone {
+        self.row(v).iter().map(|&u| u as usize)
+    }
+
+    pub fn has_edge(&self, u: usize, v: usize) -> bool {
+        self.row(u).binary_search(&(v as u32)).is_ok()
+    }
+
+    /// The subgraph on the increasing `vertices`, in which `vertices[i]` becomes `i`.
+    pub fn induced_matrix(&self, vertices: &[usize]) -> BitMatrix {
+        let mut matrix = BitMatrix::new(vertices.len());
+        for (new, &old) in vertices.iter().enumerate() {
+            let earlier = &vertices[..new];
+            let join = |other| matrix.add_edge(new, other);
+            // Walk the shorter side, so that a hub costs no more than any other vertex.
+            if self.row(old).len() < new {
+                self.neighbors(old).filter_map(|u| earlier.binary_search(&u).ok()).for_each(join);
+            } else {
+                (0..new).filter(|&other| self.has_edge(old, earlier[other])).for_each(join);
+            }
+        }
+        matrix
+    }
+}

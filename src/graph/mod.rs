@@ -1,0 +1,125 @@
+//! Graphs, weights and labels.
+
+mod adjacency;
+mod labels;
+mod lists;
+mod problem;
+mod scaled;
+mod weights;
+
+pub(crate) use adjacency::Adjacency;
+pub use labels::Label;
+pub(crate) use labels::Labels;
+pub(crate) use lists::Lists;
+pub use problem::Problem;
+pub(crate) use scaled::{Scaled, common_divisor};
+pub(crate) use weights::Values;
+pub use weights::{Weight, Weights};
+
+use crate::error::{Error, Result};
+use crate::kernels::BitMatrix;
+use crate::memory;
+
+/// Vertices are stored in 32 bits; anything near that is a broken header, not a graph.
+pub(crate) const MAX_VERTICES: usize = 1_000_000_000;
+
+/// What a vertex costs from reading to solving, whatever its edges.
+const BYTES_PER_VERTEX: u64 = 64;
+
+/// An undirected graph without loops, with a weight and a label for each vertex.
+///
+/// The library indexes vertices from 0; [`Graph::label`] gives what the input called them. A graph takes
+/// O(n + m) or n²/8 bytes, whichever is less.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Graph {
+    pub(crate) adjacency: Adjacency,
+    pub(crate) weights: Weights,
+    pub(crate) labels: Labels,
+}
+
+impl Graph {
+    /// A graph on the vertices `0..n`, with unit weights and labels from 1. Loops and repeats are dropped.
+    ///
+    /// # Errors
+    /// If an edge has an end of `n` or more, or `n` vertices don't fit in memory.
+    pub fn from_edges(n: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Result<Self> {
+        Self::check_size(n as u64, None)?;
+        let pair = |(u, v): (usize, usize)| {
+            if u.max(v) >= n {
+                return Err(Error::Invalid(format!("the edge ({u}, {v}) has an end outside 0..{n}")));
+            }
+            Ok([u as u32, v as u32])
+        };
+        let pairs = edges.into_iter().map(pair).collect::<Result<Vec<_>>>()?;
+        Ok(Self::new(Adjacency::from_pairs(n, &pairs)))
+    }
+
+    /// Unit weights, and labels from 1.
+    pub(crate) fn new(adjacency: Adjacency) -> Self {
+        Self { weights: Weights::unit(adjacency.len()), adjacency, labels: Labels::From(1) }
+    }
+
+    /// Refuses a vertex count before anything is allocated for it.
+    pub(crate) fn check_size(n: u64, limit: Option<u64>) -> Result<()> {
+        if n > MAX_VERTICES as u64 {
+            return Err(Error::TooLarge(format!("{n} vertices are more than the limit of {MAX_VERTICES}")));
+        }
+        memory::check(n * BYTES_PER_VERTEX, limit, format_args!("a graph of {n} vertices"))
+    }
+
+    /// The number of vertices.
+    pub fn vertex_count(&self) -> usize {
+        self.adjacency.len()
+    }
+
+    /// The number of edges.
+    pub fn edge_count(&self) -> usize {
+        self.adjacency.edge_count()
+    }
+
+    /// Whether `u` and `v` are vertices and adjacent.
+    pub fn has_edge(&self, u: usize, v: usize) -> bool {
+        u.max(v) < self.vertex_count() && self.adjacency.has_edge(u, v)
+    }
+
+    /// Each edge once, as `(u, v)` with `u < v`, in increasing order.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
+        let later = |u| self.adjacency.neighbors(u).filter(move |&v| u < v).map(move |v| (u, v));
+        (0..self.vertex_count()).flat_map(later)
+    }
+
+    /// What the input called the vertex at index `v`, if there is one.
+    pub fn label(&self, v: usize) -> Option<Label<'_>> {
+        (v < self.vertex_count()).then(|| self.labels.at(v))
+    }
+
+    /// The vertex weights.
+    pub fn weights(&self) -> &Weights {
+        &self.weights
+    }
+
+    /// Replaces the weights. The edges are untouched, so solving again under new weights is cheap.
+    ///
+    /// # Errors
+    /// If there isn't exactly one weight for each vertex.
+    pub fn set_weights(&mut self, weights: Weights) -> Result<()> {
+        let (given, n) = (weights.len(), self.vertex_count());
+        if given != n {
+            return Err(Error::Invalid(format!("{given} weights were given for {n} vertices")));
+        }
+        self.weights = weights;
+        Ok(())
+    }
+
+    /// The graph with the same vertices, in which edges and non-edges are exchanged.
+    ///
+    /// # Errors
+    /// If its bit matrix doesn't fit in memory.
+    pub fn complement(&self) -> Result<Self> {
+        let n = self.vertex_count();
+        memory::check(2 * BitMatrix::bytes(n), None, format_args!("the complement of {n} vertices"))?;
+        let matrix = self.adjacency.induced_matrix(&Vec::from_iter(0..n)).complement();
+        let (weights, labels) = (self.weights.clone(), self.labels.clone());
+        Ok(Self { adjacency: Adjacency::from_matrix(matrix), weights, labels })
+    }
+}

@@ -1,0 +1,8 @@
+//! The `qualex-ms` command.
+
+mod batch;
+mod cli;
+
+fn main() {
+    cli::main()
+}

@@ -1,0 +1,59 @@
+//! How much memory a step may take. Steps ask first, because a failed allocation aborts.
+
+use std::fmt::Display;
+use std::fs;
+
+use crate::error::{Error, Result};
+
+/// Less than this isn't worth the system calls, which would dominate the solving of a small graph.
+const NEGLIGIBLE: u64 = 4 << 20;
+
+/// Assumed where the system doesn't say what is available.
+const ASSUMED: u64 = 8 << 30;
+
+/// Refuses `needed` further bytes for `what` if they pass the user's `limit` or what the system has left.
+pub fn check(needed: u64, limit: Option<u64>, what: impl Display) -> Result<()> {
+    if needed <= limit.unwrap_or(u64::MAX).min(NEGLIGIBLE) {
+        return Ok(());
+    }
+    let allowed = allowance(limit);
+    if needed <= allowed {
+        return Ok(());
+    }
+    let (needed, allowed) = (human(needed), human(allowed));
+    Err(Error::TooLarge(format!("{what} needs {needed} of memory, and the limit is {allowed}")))
+}
+
+/// The user's `limit`, or else three quarters of the available memory; never more than can be mapped.
+pub fn allowance(limit: Option<u64>) -> u64 {
+    let share = || available() / 4 * 3;
+    limit.unwrap_or_else(share).min(address_space_left().unwrap_or(u64::MAX))
+}
+
+fn available() -> u64 {
+    let number = |file| fs::read_to_string(file).ok()?.trim().parse::<u64>().ok();
+    let container =
+        number("/sys/fs/cgroup/memory.max").or_else(|| number("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
+    kilobyte_field("/proc/meminfo", "MemAvailable:").unwrap_or(ASSUMED).min(container.unwrap_or(u64::MAX))
+}
+
+/// What `ulimit -v` still allows, if it is set.
+pub fn address_space_left() -> Option<u64> {
+    #[cfg(unix)]
+    let limit = rustix::process::getrlimit(rustix::process::Resource::As).current?;
+    #[cfg(not(unix))]
+    let limit = None::<u64>?;
+    Some(limit.saturating_sub(kilobyte_field("/proc/self/status", "VmSize:").unwrap_or(0)))
+}
+
+fn kilobyte_field(file: &str, name: &str) -> Option<u64> {
+    let text = fs::read_to_string(file).ok()?;
+    let value = text.lines().find_map(|line| line.strip_prefix(name))?;
+    Some(value.split_whitespace().next()?.parse::<u64>().ok()? * 1024)
+}
+
+fn human(bytes: u64) -> String {
+    let power = (bytes.max(1).ilog2() / 10).min(4);
+    let unit = ["bytes", "KiB", "MiB", "GiB", "TiB"][power as usize];
+    format!("{:.1} {unit}", bytes as f64 / (1u64 << (10 * power)) as f64)
+}

@@ -1,0 +1,3 @@
+//! Rules that shrink a problem and keep its optimum.
+
+pub mod sparse;

@@ -1,0 +1,1 @@
+//! Reductions on adjacency lists.

@@ -1,0 +1,1 @@
+//! The hybrid tabu search HTS2.

@@ -1,0 +1,4 @@
+//! Local searches.
+
+pub mod hts2;
+pub mod iterated;

@@ -1,0 +1,106 @@
+//! What to solve, how, and within which limits.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::Progress;
+use crate::control::{Cancel, Control, parallel};
+use crate::error::{Error, Result};
+use crate::graph::{Problem, Weight};
+use crate::linalg::Eigensolver;
+use crate::names::named_enum;
+
+named_enum! {
+    /// How to search.
+    #[derive(Default)]
+    pub enum Method ("method") {
+        /// QUALEX-MS, a wider scan of its stationary points, local search from its best cliques, and bounds.
+        #[default]
+        Auto = "auto",
+        /// Busygin's Algorithm 4, and nothing else.
+        Qualex = "qualex",
+        /// Preprocessing and Meta-NBIW.
+        Greedy = "greedy",
+        /// The weighted local search alone.
+        Tabu = "tabu",
+        /// The hybrid tabu search HTS2. It takes no weights.
+        Hts2 = "hts2",
+        /// Parallel branch and bound: the fastest proof of optimality.
+        Exact = "exact",
+        /// The exact algorithm of Carraghan and Pardalos.
+        Cp = "cp",
+        /// The exact algorithm of Pardalos and Rodgers.
+        Pr = "pr",
+        /// Carraghan–Pardalos with ordered local colouring. It takes no weights.
+        Coloring = "coloring",
+    }
+}
+
+/// More threads than this are a typing mistake.
+const MAX_THREADS: usize = 1024;
+
+/// The settings of [`solve`](crate::solve). Start from the default and assign to the fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Default: a clique.
+    pub problem: Problem,
+    /// Default: [`Method::Auto`].
+    pub method: Method,
+    /// Wall time for the call. Without it, a heuristic does a fixed, repeatable amount of work.
+    pub time_limit: Option<Duration>,
+    /// Stop as soon as a solution is this good: this heavy, or for a cover this light.
+    pub target: Option<Weight>,
+    /// The seed of the random choices. Default: 0.
+    pub seed: u64,
+    /// The number of threads, for BLAS too. Default: all cores.
+    pub threads: Option<usize>,
+    /// Default: the fastest that is safe.
+    pub eigensolver: Eigensolver,
+    /// The bytes that one step may take. Default: three quarters of what is available.
+    pub max_memory: Option<u64>,
+    /// HTS2's tabu tenure. Default: chosen automatically.
+    pub tenure: Option<usize>,
+    /// HTS2's Tssetmin, the size down to which its tabu search shrinks a clique. Default: chosen automatically.
+    pub tssetmin: Option<usize>,
+    /// Keep a clone to stop the call from another thread.
+    pub cancel: Cancel,
+    /// Hears of each new stage, solution and bound.
+    pub watcher: Option<Watcher>,
+}
+
+impl Settings {
+    /// The limits of a run that starts now.
+    pub(crate) fn control(&self) -> Result<Control> {
+        let threads = self.threads.unwrap_or_else(|| parallel::cores().min(MAX_THREADS));
+        if !(1..=MAX_THREADS).contains(&threads) {
+            return Err(Error::Invalid(format!("threads must be from 1 to {MAX_THREADS}, not {threads}")));
+        }
+        let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        Ok(Control {
+            deadline,
+            cancel: self.cancel.clone(),
+            threads,
+            seed: self.seed,
+            max_memory: self.max_memory,
+        })
+    }
+}
+
+/// A callback for progress. It runs on the solver's threads and holds them up, so keep it short.
+#[derive(Clone)]
+pub struct Watcher(pub(super) Arc<dyn Fn(&Progress) + Send + Sync>);
+
+impl Watcher {
+    /// Wraps `callback`.
+    pub fn new(callback: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        Self(Arc::new(callback))
+    }
+}
+
+impl fmt::Debug for Watcher {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("Watcher")
+    }
+}
