@@ -1,22 +1,29 @@
 //! Arguments and printing.
 
+pub mod input;
+pub mod limits;
+pub mod names;
+pub mod output;
+pub mod signals;
+
 mod batch;
 mod bound;
 mod enumerate;
 mod generate;
+mod progress;
+mod render;
 mod report;
+mod solve;
 
-use clap::{Parser, Subcommand};
+use std::io::Write;
+
+use clap::{CommandFactory, FromArgMatches, Subcommand};
+
+/// A value, or the message with which the command exits with 2.
+pub type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
 /// A command's exit code, or the message with which it exits with 2.
-type Outcome = Result<i32, Box<dyn std::error::Error>>;
-
-#[derive(Parser)]
-#[command(version, about)]
-struct Arguments {
-    #[command(subcommand)]
-    command: Command,
-}
+pub type Outcome = Fallible<i32>;
 
 #[derive(Subcommand)]
 enum Command {
@@ -27,16 +34,40 @@ enum Command {
     Report(report::Arguments),
 }
 
-pub fn main() {
-    let outcome = match Arguments::parse().command {
+/// Runs the command line, flushes the output, and returns the exit code.
+pub fn run() -> i32 {
+    limits::start_clock();
+    signals::install();
+    let code = match dispatch() {
+        Ok(code) => signals::exit_code().unwrap_or(code),
+        Err(error) => {
+            output::note(format_args!("error: {error}"));
+            signals::exit_code().unwrap_or(2)
+        }
+    };
+    let _ = std::io::stdout().flush();
+    code
+}
+
+/// Solving is the command without a name.
+fn command() -> clap::Command {
+    Command::augment_subcommands(solve::Arguments::command())
+        .args_conflicts_with_subcommands(true)
+        .subcommand_negates_reqs(true)
+}
+
+fn dispatch() -> Outcome {
+    let matches = command().get_matches();
+    let options = matches.subcommand().map_or(&matches, |(_, options)| options);
+    output::set_quiet(matches!(options.try_get_one("quiet"), Ok(Some(&true))));
+    if matches.subcommand().is_none() {
+        return solve::run(solve::Arguments::from_arg_matches(&matches)?);
+    }
+    match Command::from_arg_matches(&matches)? {
         Command::Generate(arguments) => generate::run(arguments),
         Command::Bound(arguments) => bound::run(arguments),
         Command::Enumerate(arguments) => enumerate::run(arguments),
         Command::Batch(arguments) => batch::run(arguments),
         Command::Report(arguments) => report::run(arguments),
-    };
-    std::process::exit(outcome.unwrap_or_else(|error| {
-        eprintln!("error: {error}");
-        2
-    }))
+    }
 }

@@ -1,0 +1,125 @@
+//! The command without a name: solve a graph.
+
+use std::path::PathBuf;
+
+use clap::ValueHint;
+use qualex_ms::{Eigensolver, Graph, Method, Problem, Settings, Solution, Weight};
+
+use super::input::Input;
+use super::limits::{self, Limits};
+use super::render::{self, Style};
+use super::{Fallible, Outcome, names, output, progress};
+
+const EXAMPLES: &str = "\
+Examples:
+  qualex-ms graph.clq                               A maximum clique
+  qualex-ms --weights w.txt graph.clq               A maximum weight clique
+  qualex-ms --time-limit 60 --format json graph.clq Search for a minute
+  qualex-ms --method exact graph.clq                Prove the optimum
+  qualex-ms --problem independent-set edges.csv.gz  Another problem, another format
+  qualex-ms verify graph.clq result.json            Check a saved solution
+
+Exit codes: 0 an answer, 1 a failed check, 2 bad usage or input, 130 Ctrl-C, 143 SIGTERM.
+Scripts for QUALEX-MS 1.2 keep working: +c, -c, +1, -1 or --classic selects its command line.";
+
+#[derive(clap::Parser)]
+#[command(name = "qualex-ms", version, about, after_help = EXAMPLES)]
+#[command(arg_required_else_help = true, max_term_width = 110)]
+pub struct Arguments {
+    /// What to find. A cover is minimised, the others are maximised
+    #[arg(long, value_name = "NAME", default_value_t, value_parser = names::parser(Problem::ALL, Problem::name))]
+    problem: Problem,
+
+    /// How to search. exact, cp, pr and coloring prove the optimum; hts2 and coloring take no weights
+    #[arg(long, value_name = "NAME", default_value_t, value_parser = names::parser(Method::ALL, Method::name))]
+    method: Method,
+
+    /// How to print the solution
+    #[arg(long, value_name = "NAME", default_value = "text")]
+    format: Style,
+
+    /// Write the solution to this file instead, whole or not at all
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+
+    #[command(flatten)]
+    input: Input,
+
+    /// Stop as soon as a solution is this good
+    #[arg(long, value_name = "WEIGHT", allow_negative_numbers = true, help_heading = "Run")]
+    target: Option<Weight>,
+
+    #[command(flatten)]
+    limits: Limits,
+
+    /// The LAPACK driver [default: the fastest that is safe]
+    #[arg(long, value_name = "NAME", help_heading = "Tuning")]
+    #[arg(value_parser = names::parser(Eigensolver::ALL, Eigensolver::name))]
+    eigensolver: Option<Eigensolver>,
+
+    /// HTS2's tabu tenure [default: chosen automatically]
+    #[arg(long, value_name = "N", help_heading = "Tuning")]
+    tenure: Option<usize>,
+
+    /// The size down to which HTS2's tabu search shrinks a clique [default: chosen automatically]
+    #[arg(long, value_name = "N", help_heading = "Tuning")]
+    tssetmin: Option<usize>,
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let Arguments { input, limits, .. } = &arguments;
+    if arguments.method != Method::Hts2 && arguments.tenure.or(arguments.tssetmin).is_some() {
+        return Err("--tenure and --tssetmin apply only to --method hts2".into());
+    }
+    let path = arguments.output.as_deref();
+    output::check(path, input.files())?;
+    let loaded = input.read()?;
+    let graph = &loaded.graph;
+    if limits.verbose {
+        let (n, m, time) = (graph.vertex_count(), graph.edge_count(), limits::elapsed().as_secs_f64());
+        log("read", time, format!("{}, {n} vertices, {m} edges", loaded.format));
+    }
+
+    let mut settings = limits.settings();
+    settings.problem = arguments.problem;
+    settings.method = arguments.method;
+    settings.target = arguments.target;
+    settings.eigensolver = arguments.eigensolver.unwrap_or_default();
+    settings.max_memory = input.max_memory;
+    (settings.tenure, settings.tssetmin) = (arguments.tenure, arguments.tssetmin);
+    if settings.time_limit.is_some_and(|left| left.is_zero()) {
+        output::warn("the time limit passed while the graph was being read");
+    }
+    let solution = solve(graph, settings, limits.quiet)?;
+    if limits.verbose {
+        solution
+            .stages
+            .iter()
+            .for_each(|stage| log(stage.name, stage.seconds, format!("best {}", stage.weight)));
+    }
+    deliver(
+        output::write(path, |out| Ok(render::solution(out, arguments.format, &solution, graph)?)),
+        &solution,
+        graph,
+    )
+}
+
+/// Solves with progress on a terminal, and passes on the solver's warnings.
+pub fn solve(graph: &Graph, settings: Settings, quiet: bool) -> Fallible<Solution> {
+    let work = |settings: &Settings| qualex_ms::solve(graph, settings);
+    let solution = if quiet { work(&settings) } else { progress::shown(settings, work) }?;
+    solution.warnings.iter().for_each(output::warn);
+    Ok(solution)
+}
+
+/// If the solution couldn't be written, the error carries it, so that a long run isn't lost.
+pub fn deliver(written: Fallible<()>, solution: &Solution, graph: &Graph) -> Outcome {
+    let Err(error) = written else { return Ok(0) };
+    let mut line = Vec::new();
+    render::solution(&mut line, Style::Cliquer, solution, graph)?;
+    Err(format!("{error}\nThe solution was: {}", String::from_utf8_lossy(&line).trim_end()).into())
+}
+
+fn log(stage: &str, seconds: f64, result: String) {
+    output::note(format_args!("{stage:<14} {:>10}  {result}", render::duration(seconds)));
+}

@@ -1,0 +1,189 @@
+//! ASCII DIMACS: a `p` line with the sizes, `e` lines for edges, and `n` lines for weights.
+
+use std::io::{self, Write};
+
+use super::edges::Edges;
+use super::fault::{Fault, Parsed, quoted, reject};
+use super::numbers::{self, Assignment};
+use super::source::Source;
+use super::words::{self, Words};
+use super::{Context, emit};
+use crate::graph::Graph;
+
+/// The preamble is kept for people to read, so a longer one is cut off.
+const MAX_PREAMBLE: usize = 1 << 20;
+
+/// `p` lines of other problems, whose files have the same look.
+const NOT_GRAPHS: [&str; 5] = ["cnf", "wcnf", "sat", "max", "min"];
+
+/// What follows the `p` line.
+pub struct Body {
+    pub edges: Edges,
+    pub declared: Option<u64>,
+    weights: Option<Assignment>,
+    /// After a `d` line, `v` lines hold coordinates, not weights.
+    geometric: bool,
+    edge_weights: bool,
+    /// The first line of prose. It is harmless only if no data follows.
+    note: Option<(u64, String)>,
+}
+
+pub fn read(source: &mut Source, context: &mut Context) -> Parsed<Graph> {
+    let mut body = read_lines(source, context)?;
+    let weights = body.take_weights(context)?;
+    let mut graph = body.edges.finish(body.declared, &mut context.warnings);
+    if let Some(weights) = weights {
+        graph.weights = weights;
+    }
+    Ok(graph)
+}
+
+/// Reads to the end of `source`.
+pub fn read_lines(source: &mut Source, context: &mut Context) -> Parsed<Body> {
+    let mut body = read_header(source, context)?;
+    loop {
+        if body.note.is_none() {
+            let edges = &mut body.edges;
+            words::take_pairs(source, b"e ", |gap| gap == b' ', |u, v| edges.try_add_numbers(u, v));
+        }
+        let number = source.line + 1;
+        let Some(line) = source.next_line()? else { return Ok(body) };
+        if body.read_line(line, number)? {
+            source.found_data();
+        }
+    }
+}
+
+/// The letter that says what a line holds, in lower case, and the words after it.
+fn split(line: &[u8]) -> (Option<u8>, Words<'_>) {
+    let mut words = Words(line);
+    match words.next() {
+        None | Some([b'c' | b'C', ..]) => (Some(b'c'), words),
+        Some(word) if words::is_comment(word) => (Some(b'c'), words),
+        Some([letter]) if letter.is_ascii_alphabetic() => (Some(letter.to_ascii_lowercase()), words),
+        Some(_) => (None, Words(line)),
+    }
+}
+
+/// Whether a line is a sentence, rather than damaged data.
+fn is_prose(line: &[u8]) -> bool {
+    let is_word = |word: &[u8]| word.len() > 1 && word.iter().take(2).all(|&byte| byte > b'@');
+    let mut words = Words(line);
+    words.clone().any(is_word)
+        && !(words.next().is_some()
+            && words.clone().count() == 2
+            && words.all(|word| words::whole(word).is_some()))
+}
+
+fn read_header(source: &mut Source, context: &mut Context) -> Parsed<Body> {
+    while let Some(line) = source.next_line()? {
+        if context.preamble.len() < MAX_PREAMBLE {
+            context.preamble.extend([line, b"\n"].into_iter().flatten());
+        }
+        match split(line) {
+            (Some(b'c'), _) => {}
+            (Some(b'p'), words) => return Body::new(words, context),
+            (Some(b'e' | b'n'), _) => {
+                reject!("{} comes before the `p edge VERTICES EDGES` line", quoted(line))
+            }
+            _ if is_prose(line) => {}
+            _ => reject!("expected the `p edge VERTICES EDGES` line, found {}", quoted(line)),
+        }
+    }
+    Err(Fault::File("there is no `p edge VERTICES EDGES` line, so this is no DIMACS graph".into()))
+}
+
+impl Body {
+    fn new(mut words: Words, context: &Context) -> Parsed<Self> {
+        if let Some(kind) = words.clone().next().filter(|word| word[0].is_ascii_alphabetic()) {
+            if NOT_GRAPHS.iter().any(|other| kind.eq_ignore_ascii_case(other.as_bytes())) {
+                reject!("a DIMACS problem of the kind {} is not an undirected graph", quoted(kind));
+            }
+            words.next();
+        }
+        let edges = Edges::new(words.whole("a vertex count")?, context.max_memory)?;
+        let declared = words.clone().next().map(|_| words.whole("an edge count")).transpose()?;
+        Ok(Self { edges, declared, weights: None, geometric: false, edge_weights: false, note: None })
+    }
+
+    /// Returns whether the line held data.
+    fn read_line(&mut self, line: &[u8], number: u64) -> Parsed<bool> {
+        let (letter, mut words) = split(line);
+        match letter {
+            Some(b'c' | b'x') => return Ok(false),
+            Some(b'd') => self.geometric = true,
+            Some(b'v') if self.geometric => {}
+            Some(b'p') => reject!("a second `p` line: a file holds one graph"),
+            Some(b'n' | b'v') => self.read_weight(words)?,
+            Some(b'e' | b'a') => {
+                self.read_edge(&mut words)?;
+                self.edge_weights |=
+                    words.clone().next().and_then(numbers::plain).and_then(|_| words.next()).is_some();
+                end_of_line(words)?;
+            }
+            // The PACE challenges leave out the `e`.
+            None if words.clone().count() == 2 && words.clone().all(|word| words::whole(word).is_some()) => {
+                self.read_edge(&mut words)?;
+            }
+            _ if is_prose(line) => {
+                self.note.get_or_insert_with(|| (number, quoted(line)));
+                return Ok(false);
+            }
+            _ => reject!("{} is not a DIMACS line", quoted(line)),
+        }
+        match self.note.take() {
+            Some((number, note)) => Err(Fault::At(number, format!("{note} is not a DIMACS line"))),
+            None => Ok(true),
+        }
+    }
+
+    fn read_edge(&mut self, words: &mut Words) -> Parsed<()> {
+        let u = self.edges.index(words.whole("a vertex number")?)?;
+        let v = self.edges.index(words.whole("the edge's second vertex")?)?;
+        self.edges.add(u, v)
+    }
+
+    fn read_weight(&mut self, mut words: Words) -> Parsed<()> {
+        let v = self.edges.index(words.whole("a vertex number")?)?;
+        let Some(word) = words.next() else { reject!("the line ends where the weight should be") };
+        let weights = self.weights.get_or_insert_with(|| Assignment::new(self.edges.vertex_count()));
+        if !weights.set(v, numbers::weight(word)?) {
+            reject!("vertex {} has another weight already", v + 1);
+        }
+        end_of_line(words)
+    }
+
+    /// The weights of the `n` lines, if any. It also reports what was passed over.
+    pub fn take_weights(&mut self, context: &mut Context) -> Parsed<Option<crate::graph::Weights>> {
+        if let Some((number, note)) = &self.note {
+            context.warnings.push(format!("ignored the text after the graph, from line {number}: {note}"));
+        }
+        if self.edge_weights {
+            context.warnings.push("ignored the edge weights: only vertices have weights here".into());
+        }
+        self.weights.take().map(Assignment::finish).transpose()
+    }
+}
+
+fn end_of_line(mut words: Words) -> Parsed<()> {
+    match words.next() {
+        Some(word) if !words::is_comment(word) && !word.eq_ignore_ascii_case(b"c") => {
+            reject!("unexpected {} at the end of the line", quoted(word))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The `p` line, and the `n` lines unless all weights are 1.
+pub fn write_header(graph: &Graph, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "p edge {} {}", graph.vertex_count(), graph.edge_count())?;
+    if !graph.weights.is_unit() {
+        (1..).zip(graph.weights.iter()).try_for_each(|(v, weight)| writeln!(out, "n {v} {weight}"))?;
+    }
+    Ok(())
+}
+
+pub fn write(graph: &Graph, out: &mut impl Write) -> io::Result<()> {
+    write_header(graph, out)?;
+    graph.edges().try_for_each(|(u, v)| emit::pair(out, b"e ", u as u64 + 1, b' ', v as u64 + 1))
+}

@@ -1,0 +1,85 @@
+//! What a parser reports. The file's name and the current line are added in one place.
+
+use std::io;
+
+use crate::error::Error;
+
+/// Longer text is cut off in messages.
+const SHOWN: usize = 40;
+
+#[derive(Debug)]
+pub enum Fault {
+    /// On the line that was read last.
+    Here(String),
+    /// On an earlier line.
+    At(u64, String),
+    /// In the file as a whole.
+    File(String),
+    Io(io::Error),
+    Other(Error),
+}
+
+pub type Parsed<T> = Result<T, Fault>;
+
+/// Returns a [`Fault::Here`] with a formatted cause.
+macro_rules! reject {
+    ($($cause:tt)+) => { return Err($crate::io::fault::Fault::Here(format!($($cause)+))) };
+}
+pub(super) use reject;
+
+impl Fault {
+    /// Moves a fault of the current line to `line`.
+    pub fn on(self, line: u64) -> Self {
+        match self {
+            Self::Here(cause) => Self::At(line, cause),
+            other => other,
+        }
+    }
+
+    pub fn locate(self, file: &str, line: u64) -> Error {
+        let parse = |line, cause| Error::Parse { file: file.into(), line, cause };
+        let line = (line > 0).then_some(line);
+        match self {
+            Self::Here(cause) => parse(line, cause),
+            Self::At(line, cause) => parse(Some(line), cause),
+            Self::File(cause) | Self::Other(Error::Invalid(cause)) => parse(None, cause),
+            Self::Io(source) => Error::Io { file: file.into(), source },
+            Self::Other(Error::TooLarge(cause)) => Error::TooLarge(parse(line, cause).to_string()),
+            Self::Other(error) => error,
+        }
+    }
+}
+
+impl From<io::Error> for Fault {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self::Other(error)
+    }
+}
+
+/// Input in backticks, short and safe to print.
+pub fn quoted(text: impl AsRef<[u8]>) -> String {
+    let text = text.as_ref().trim_ascii();
+    let start = String::from_utf8_lossy(&text[..text.len().min(4 * SHOWN + 1)]);
+    let printable = |c: char| {
+        if c == '\t' {
+            ' '
+        } else if c.is_control() {
+            '\u{fffd}'
+        } else {
+            c
+        }
+    };
+    let shown: String = start.chars().take(SHOWN).map(printable).collect();
+    format!("`{shown}{}`", if start.chars().count() > SHOWN { "…" } else { "" })
+}
+
+/// A count with its noun, such as `1 edge` or `2 edges`.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

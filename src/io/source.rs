@@ -1,0 +1,193 @@
+//! A file as a stream of lines or bytes. It holds one buffer, never the file, and refuses endless input.
+
+use std::fs::File;
+use std::io::{ErrorKind, Read};
+use std::path::Path;
+
+use super::decode::{BYTE_ORDER_MARK, Decoded, Stream, decode};
+use super::fault::{Fault, Parsed, reject};
+use crate::error::Result;
+use crate::memory;
+
+/// Stays in the second-level cache, and shows detection enough of a file.
+const BUFFER: usize = 64 << 10;
+
+/// The longest line, unless the format has a reason for more.
+const MAX_LINE: usize = 1 << 20;
+
+/// So many bytes may pass without data, or come from any compressed file, before suspicion starts.
+const GRACE: u64 = 32 << 20;
+
+/// Lists of distinct edges compress by far less than this, and repeated text by far more.
+const MAX_EXPANSION: u64 = 300;
+
+pub struct Source<'a> {
+    input: Decoded<'a>,
+    buffer: Vec<u8>,
+    start: usize,
+    end: usize,
+    ended: bool,
+    /// The bytes that have entered the buffer.
+    delivered: u64,
+    /// What `delivered` was when a parser last found data.
+    useful: u64,
+    /// The size that a header has justified.
+    promised: u64,
+    max_line: usize,
+    /// The number of the line that was read last.
+    pub line: u64,
+}
+
+/// What messages call the file at `path`.
+pub fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
+
+/// Opens `path`, or standard input for `-`.
+pub fn open(path: &Path) -> Result<Stream<'static>> {
+    if path == Path::new("-") {
+        return Ok(Box::new(std::io::stdin().lock()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| Fault::Io(error).locate(&name(path), 0))?))
+}
+
+/// Runs `parser` on the decoded `stream`, and says where it failed.
+pub fn parse<T>(stream: Stream, name: &str, parser: impl FnOnce(&mut Source) -> Parsed<T>) -> Result<T> {
+    let mut source = Source::new(decode(stream).map_err(|fault| fault.locate(name, 0))?);
+    parser(&mut source).map_err(|fault| fault.locate(name, source.line))
+}
+
+impl<'a> Source<'a> {
+    fn new(input: Decoded<'a>) -> Self {
+        Self {
+            input,
+            buffer: vec![0; BUFFER],
+            start: 0,
+            end: 0,
+            ended: false,
+            delivered: 0,
+            useful: 0,
+            promised: 0,
+            max_line: MAX_LINE,
+            line: 0,
+        }
+    }
+
+    /// Text that is in memory already.
+    pub fn of(text: &'a [u8]) -> Self {
+        Self::new(Decoded { stream: Box::new(text), stored: None })
+    }
+
+    /// Lets a line be longer by `bytes`, for formats that put many vertices on one.
+    pub fn allow_line(&mut self, bytes: usize) {
+        self.max_line = MAX_LINE.saturating_add(bytes);
+    }
+
+    /// Lets the file reach `bytes` however well it compresses, for formats that spell out a matrix.
+    pub fn allow_size(&mut self, bytes: u64) {
+        self.promised = bytes;
+    }
+
+    /// Notes that the last line held data, not a comment or nothing.
+    #[inline]
+    pub fn found_data(&mut self) {
+        self.useful = self.delivered;
+    }
+
+    /// The unread bytes in the buffer.
+    #[inline]
+    pub fn buffered(&self) -> &[u8] {
+        &self.buffer[self.start..self.end]
+    }
+
+    /// Takes `bytes` of the buffer, which were data.
+    #[inline]
+    pub fn consume(&mut self, bytes: usize) {
+        self.start += bytes;
+        if bytes > 0 {
+            self.found_data();
+        }
+    }
+
+    /// At least the next `bytes`, unless the file ends first. They stay unread.
+    pub fn peek(&mut self, bytes: usize) -> Parsed<&[u8]> {
+        while self.end - self.start < bytes && self.fill()? {}
+        Ok(self.buffered())
+    }
+
+    /// The start of what is unread, and whether that is all.
+    pub fn head(&mut self) -> Parsed<(&[u8], bool)> {
+        self.peek(BUFFER)?;
+        Ok((self.buffered(), self.ended))
+    }
+
+    /// The next line, without its ending: LF, CRLF, CR, or the CRCRLF of a double conversion.
+    pub fn next_line(&mut self) -> Parsed<Option<&[u8]>> {
+        let mut searched = 0;
+        let length = loop {
+            if let Some(offset) = memchr::memchr2(b'\n', b'\r', &self.buffered()[searched..]) {
+                break searched + offset;
+            }
+            searched = self.end - self.start;
+            if searched > self.max_line {
+                self.line += 1;
+                reject!("the line is longer than the limit of {} bytes", self.max_line);
+            }
+            if !self.fill()? {
+                break searched;
+            }
+        };
+        let ending = match self.peek(length + 3)?[length..] {
+            [] if length == 0 => return Ok(None),
+            [] => 0,
+            [b'\r', b'\r', b'\n', ..] => 3,
+            [b'\r', b'\n', ..] => 2,
+            _ => 1,
+        };
+        let line = &self.buffer[self.start..][..length];
+        self.start += length + ending;
+        self.line += 1;
+        // Joined files have marks inside, and DOS ended a file with Ctrl-Z.
+        let line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line);
+        Ok(Some(line.strip_suffix(b"\x1a").unwrap_or(line)))
+    }
+
+    /// Reads more, keeping what is unread. Returns false at the end of the file.
+    fn fill(&mut self) -> Parsed<bool> {
+        if self.ended {
+            return Ok(false);
+        }
+        if self.start > 0 {
+            self.buffer.copy_within(self.start..self.end, 0);
+            (self.start, self.end) = (0, self.end - self.start);
+        }
+        if self.end == self.buffer.len() {
+            memory::check(2 * self.end as u64, None, "one line of the file")?;
+            self.buffer.resize(2 * self.end, 0);
+        }
+        let length = loop {
+            match self.input.stream.read(&mut self.buffer[self.end..]) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                result => break result?,
+            }
+        };
+        self.end += length;
+        self.delivered += length as u64;
+        self.ended = length == 0;
+        self.refuse_endless()?;
+        Ok(!self.ended)
+    }
+
+    fn refuse_endless(&self) -> Parsed<()> {
+        let justified = |stored: u64| (GRACE + stored * MAX_EXPANSION).saturating_add(self.promised);
+        if self.input.stored.as_ref().is_some_and(|stored| self.delivered > justified(stored.get())) {
+            let cause =
+                format!("the compressed file expands more than {MAX_EXPANSION} times, as no graph does");
+            return Err(Fault::File(cause));
+        }
+        if self.delivered - self.useful > GRACE + self.buffer.len() as u64 {
+            reject!("there was no data in the last {} MiB", GRACE >> 20);
+        }
+        Ok(())
+    }
+}
