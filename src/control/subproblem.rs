@@ -67,6 +67,18 @@ impl<'a> Subproblem<'a> {
         !self.rounded && self.weights.iter().all(|&weight| weight == 1)
     }
 
+    /// How far a weight may lie above the truth: 1 if the weights were rounded, else 0.
+    pub fn rounding(&self) -> i64 {
+        self.rounded.into()
+    }
+
+    /// The weight at which a search can stop, because the target or a proven bound is met.
+    pub fn goal(&self) -> i64 {
+        let goal = self.incumbent.goal.min(self.incumbent.bound().unwrap_or(i128::MAX));
+        let missing = goal.saturating_sub(self.fixed_weight).max(1);
+        ((missing - 1) / self.unit + 1).min(2 << TOTAL_BITS) as i64 + self.rounding() * self.len() as i64
+    }
+
     pub fn weight_of(&self, vertices: &[usize]) -> i64 {
         vertices.iter().map(|&v| self.weights[v]).sum()
     }

@@ -4,6 +4,7 @@
 pub mod bits;
 mod dispatch;
 mod matrix;
+pub mod scores;
 
 pub use bits::BitSet;
 pub use dispatch::accelerated;
