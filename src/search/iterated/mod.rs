@@ -1,1 +1,117 @@
 //! Iterated local search for independent sets, on adjacency lists.
+//!
+//! As in the search of Andrade, Resende and Werneck, a step forces a vertex into the set, repairs and
+//! improves the set around it, and is kept or undone. It costs only what it touches.
+
+mod record;
+mod schedule;
+mod state;
+
+use record::Record;
+use schedule::Schedule;
+use state::State;
+
+use crate::control::Random;
+use crate::graph::Lists;
+
+/// What a step costs beside its list entries, in units of work.
+const STEP_WORK: u64 = 16;
+
+/// A resumable search for a heavy independent set. Its course depends only on its arguments.
+pub struct Walker<'a> {
+    state: State<'a>,
+    record: Record,
+    schedule: Schedule,
+    random: Random,
+}
+
+impl<'a> Walker<'a> {
+    /// Starts from the independent set `start`. The weights are positive, and their sum fits in 62 bits.
+    pub fn new(conflicts: &'a Lists, weights: &'a [i64], start: &[usize], random: Random) -> Self {
+        let state = State::new(conflicts, weights, start);
+        Self { record: Record::new(&state), state, schedule: Schedule::new(weights), random }
+    }
+
+    /// Walks on for `work`, counted in list entries (a few nanoseconds each), or until a set weighs `goal`.
+    pub fn run(&mut self, work: u64, goal: i64) {
+        let end = self.state.work.saturating_add(work);
+        while self.state.work < end && self.record.weight < goal {
+            self.state.work += 1;
+            match self.schedule.next(&mut self.random) {
+                None => self.record.merge(&mut self.state),
+                Some(v) if self.state.member[v] => {}
+                Some(v) if self.schedule.skips_losing_swaps() && self.state.is_losing_swap(v) => {}
+                Some(v) => self.step(v),
+            }
+        }
+    }
+
+    fn step(&mut self, v: usize) {
+        let before = self.state.weight;
+        self.state.work += STEP_WORK;
+        self.state.force(v);
+        self.state.descend(v, &mut self.random);
+        let loss = before - self.state.weight;
+        if loss <= 0 || self.schedule.accepts(loss, &mut self.random) {
+            self.record.follow(&mut self.state);
+        } else {
+            self.state.undo();
+        }
+    }
+
+    /// The weight of [`Self::best`].
+    pub fn best_weight(&self) -> i64 {
+        self.record.weight
+    }
+
+    /// The heaviest set so far, in increasing order.
+    pub fn best(&self) -> Vec<usize> {
+        (0..self.record.member.len()).filter(|&v| self.record.member[v]).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{Case, rng};
+
+    fn conflicts_and_weights(case: &Case) -> (Lists, Vec<i64>) {
+        (Lists::from_matrix(&case.matrix.complement()), case.weights.iter().map(|&w| w as i64).collect())
+    }
+
+    #[test]
+    fn the_walk_reaches_the_optimum_of_small_graphs() {
+        for seed in (0..300).filter(|seed| seed % 4 != 3) {
+            let case = Case::any(seed, 24);
+            let (conflicts, weights) = conflicts_and_weights(&case);
+            let mut walker = Walker::new(&conflicts, &weights, &[], rng(seed));
+            walker.run(10_000_000, case.optimum() as i64);
+            assert!(case.matrix.is_clique(&walker.best()));
+            assert_eq!(walker.best().iter().map(|&v| case.weights[v]).sum::<i128>(), case.optimum());
+        }
+    }
+
+    #[test]
+    fn the_best_set_stays_independent_and_never_gets_lighter() {
+        let case = Case::new(1, 600, 0.993, 50);
+        let (conflicts, weights) = conflicts_and_weights(&case);
+        let mut walker = Walker::new(&conflicts, &weights, &[7], rng(1));
+        let mut earlier = weights[7];
+        for _ in 0..200 {
+            walker.run(20_000, i64::MAX);
+            let best = walker.best();
+            assert!(case.matrix.is_clique(&best));
+            assert_eq!(best.iter().map(|&v| weights[v]).sum::<i64>(), walker.best_weight());
+            assert!(walker.best_weight() >= earlier);
+            earlier = walker.best_weight();
+        }
+    }
+
+    #[test]
+    fn a_graph_without_vertices_uses_up_its_work() {
+        let conflicts = Lists::from_pairs(0, &[]);
+        let mut walker = Walker::new(&conflicts, &[], &[], rng(0));
+        walker.run(10_000, i64::MAX);
+        assert!(walker.best().is_empty());
+    }
+}

@@ -1,0 +1,200 @@
+//! An independent set that can be changed, improved and restored at the cost of what is touched.
+//!
+//! The improving moves are those of Nogueira, Pinheiro and Subramanian: a vertex enters in place of its
+//! lighter neighbours, or a member leaves for several vertices that only it blocks.
+
+use rand::Rng;
+
+use crate::control::Random;
+use crate::graph::Lists;
+
+/// The greedy choices of replacements that one member gets. More would make a hub cost its degree squared.
+const SWAP_TRIES: usize = 4;
+
+#[derive(Clone, Copy)]
+struct Vertex {
+    /// Its weight less that of the members beside it.
+    gain: i64,
+    /// The number of members beside it.
+    blockers: u32,
+    /// The XOR of those members, which names the member if there is just one.
+    blocker: u32,
+}
+
+pub struct State<'a> {
+    pub conflicts: &'a Lists,
+    pub weights: &'a [i64],
+    pub member: Vec<bool>,
+    pub weight: i64,
+    /// The list entries visited so far.
+    pub work: u64,
+    /// The vertices that entered or left since the caller last cleared it.
+    pub log: Vec<u32>,
+    vertices: Vec<Vertex>,
+    /// Vertices that were left without a blocker.
+    freed: Vec<u32>,
+    /// Blocked vertices whose gain became positive.
+    gainers: Vec<u32>,
+    /// Vertices that were left with a single blocker.
+    loosened: Vec<u32>,
+    /// Members that may be worth replacing.
+    suspects: Vec<u32>,
+    suspected: Vec<bool>,
+    candidates: Vec<u32>,
+    replacements: Vec<u32>,
+}
+
+impl<'a> State<'a> {
+    /// The independent set `start`, with empty queues.
+    pub fn new(conflicts: &'a Lists, weights: &'a [i64], start: &[usize]) -> Self {
+        let n = conflicts.len();
+        let mut state = Self {
+            conflicts,
+            weights,
+            member: vec![false; n],
+            weight: 0,
+            work: 0,
+            log: Vec::new(),
+            vertices: weights.iter().map(|&gain| Vertex { gain, blockers: 0, blocker: 0 }).collect(),
+            freed: Vec::new(),
+            gainers: Vec::new(),
+            loosened: Vec::new(),
+            suspects: Vec::new(),
+            suspected: vec![false; n],
+            candidates: Vec::new(),
+            replacements: Vec::new(),
+        };
+        start.iter().for_each(|&v| state.flip(v));
+        state
+    }
+
+    /// Whether `v` would only take the place of one heavier member.
+    #[inline(always)]
+    pub fn is_losing_swap(&self, v: usize) -> bool {
+        self.vertices[v].blockers == 1 && self.vertices[v].gain < 0
+    }
+
+    /// Moves `v` in or out, without a trace in the log or the queues.
+    #[inline(always)]
+    fn flip(&mut self, v: usize) {
+        let sign = if self.member[v] { -1 } else { 1 };
+        let (row, weight) = (self.conflicts.row(v), sign * self.weights[v]);
+        self.member[v] ^= true;
+        self.weight += weight;
+        self.work += row.len() as u64 + 1;
+        for &u in row {
+            let other = &mut self.vertices[u as usize];
+            other.gain -= weight;
+            other.blockers = other.blockers.wrapping_add_signed(sign as i32);
+            other.blocker ^= v as u32;
+        }
+    }
+
+    #[inline(always)]
+    fn remove(&mut self, v: usize) {
+        let (row, weight) = (self.conflicts.row(v), self.weights[v]);
+        self.member[v] = false;
+        self.weight -= weight;
+        self.work += row.len() as u64 + 1;
+        self.log.push(v as u32);
+        for &u in row {
+            let other = &mut self.vertices[u as usize];
+            other.gain += weight;
+            other.blockers -= 1;
+            other.blocker ^= v as u32;
+            if other.blockers == 0 {
+                self.freed.push(u);
+            } else if other.gain > 0 {
+                self.gainers.push(u);
+            } else if other.blockers == 1 {
+                self.loosened.push(u);
+            }
+        }
+    }
+
+    /// Puts the outsider `v` in and its neighbours out.
+    pub fn force(&mut self, v: usize) {
+        // Entering first keeps the common neighbours of `v` and a leaver out of the queues.
+        self.flip(v);
+        self.log.push(v as u32);
+        let mut row = self.conflicts.neighbors(v);
+        while self.vertices[v].blockers > 1 {
+            let Some(u) = row.find(|&u| self.member[u]) else { break };
+            self.remove(u);
+        }
+        if self.vertices[v].blockers == 1 {
+            self.remove(self.vertices[v].blocker as usize);
+        }
+    }
+
+    /// Takes back every change in the log.
+    pub fn undo(&mut self) {
+        while let Some(v) = self.log.pop() {
+            self.flip(v as usize);
+        }
+    }
+
+    /// Makes improving moves around the latest changes until there are none. `kept` stays in the set.
+    pub fn descend(&mut self, kept: usize, random: &mut Random) {
+        loop {
+            // Free vertices go first: a blocked one would evict members for a gain that costs nothing elsewhere.
+            while let Some(v) = draw(&mut self.freed, random).or_else(|| draw(&mut self.gainers, random)) {
+                let Vertex { gain, blockers, .. } = self.vertices[v];
+                if gain > 0 && !self.member[v] && (blockers == 0 || !self.conflicts.has_edge(v, kept)) {
+                    self.force(v);
+                } else if blockers == 1 {
+                    self.loosened.push(v as u32);
+                }
+            }
+            while let Some(v) = self.loosened.pop() {
+                let Vertex { blockers, blocker, .. } = self.vertices[v as usize];
+                if blockers == 1 && blocker as usize != kept && !self.suspected[blocker as usize] {
+                    self.suspected[blocker as usize] = true;
+                    self.suspects.push(blocker);
+                }
+            }
+            let Some(suspect) = self.suspects.pop() else { return };
+            self.suspected[suspect as usize] = false;
+            if self.member[suspect as usize] {
+                self.replace(suspect as usize, random);
+            }
+        }
+    }
+
+    /// Swaps the member `v` for a heavier independent set of vertices that only it blocks, if one is found.
+    fn replace(&mut self, v: usize, random: &mut Random) {
+        let (conflicts, weights) = (self.conflicts, self.weights);
+        self.work += conflicts.row(v).len() as u64;
+        self.candidates.clear();
+        self.candidates.extend(conflicts.row(v).iter().filter(|&&u| self.vertices[u as usize].blockers == 1));
+        let weight_of = |set: &[u32]| set.iter().map(|&u| weights[u as usize]).sum::<i64>();
+        let count = self.candidates.len();
+        if count < 2 || weight_of(&self.candidates) <= weights[v] {
+            return;
+        }
+        self.candidates.rotate_left(random.random_range(0..count));
+        for first in 0..SWAP_TRIES.min(count - 1) {
+            self.replacements.clear();
+            let mut total = 0;
+            for &u in &self.candidates[first..] {
+                self.work += self.replacements.len() as u64;
+                if self.replacements.iter().all(|&other| !conflicts.has_edge(other as usize, u as usize)) {
+                    self.replacements.push(u);
+                    total += weights[u as usize];
+                }
+                if total > weights[v] {
+                    (0..self.replacements.len()).for_each(|i| self.force(self.replacements[i] as usize));
+                    return;
+                }
+            }
+        }
+    }
+}
+
+/// Takes a random entry out of `queue`.
+#[inline(always)]
+fn draw(queue: &mut Vec<u32>, random: &mut Random) -> Option<usize> {
+    let count = queue.len() as u64;
+    (count > 0)
+        .then(|| queue.swap_remove(((u64::from(random.random::<u32>()) * count) >> 32) as usize) as usize)
+}
