@@ -1,1 +1,39 @@
 //! Experiments over many graphs.
+//!
+//! An [`Experiment`] names the graphs and the methods. A [`Runner`] solves them and hands each row to a
+//! [`Journal`], which keeps the results file, and to a [`Summary`]. Every row repeats its batch's settings and
+//! its own place in the batch, so a [`Ledger`] can tell from the rows alone which are missing or doubled.
+
+mod experiment;
+mod files;
+mod grid;
+mod instance;
+mod journal;
+mod ledger;
+mod reference;
+mod results;
+mod row;
+mod runner;
+mod score;
+mod shard;
+mod summary;
+
+pub use experiment::{Experiment, Graphs};
+pub use files::{Files, Rule};
+pub use grid::{Grid, Shape};
+pub use journal::Journal;
+pub use ledger::{Gap, Ledger};
+pub use reference::{Cliquer, Referee, Table};
+pub use results::Reader;
+pub use row::Stored;
+pub use runner::Runner;
+pub use shard::Shard;
+pub use summary::{GroupBy, Line, Summary};
+
+/// A value, or a message for the user.
+pub type Result<T> = std::result::Result<T, String>;
+
+/// Turns an error into a message that names the file.
+fn about<E: std::fmt::Display>(path: &std::path::Path) -> impl Fn(E) -> String {
+    move |error| format!("{}: {error}", path.display())
+}

@@ -1,0 +1,89 @@
+//! Everything that decides what a batch's rows hold.
+
+use std::path::Path;
+
+use qualex_ms::{Graph, Method, Settings};
+use serde_json::{Value, json};
+
+use super::instance::{Instance, Source};
+use super::{Files, Grid, Referee, Result, files};
+
+pub enum Graphs {
+    Random(Grid),
+    Files(Files),
+}
+
+pub struct Experiment {
+    pub graphs: Graphs,
+    pub methods: Vec<Method>,
+    /// For each graph and method, apart from the method itself.
+    pub settings: Settings,
+    pub referee: Referee,
+}
+
+impl Experiment {
+    pub fn graph_count(&self) -> usize {
+        match &self.graphs {
+            Graphs::Random(grid) => grid.len(),
+            Graphs::Files(files) => files.paths.len(),
+        }
+    }
+
+    /// The `batch` key of each row. Rows belong together if and only if they agree on it. A setting that a
+    /// later release adds must be absent or null at its default, so that older files still resume.
+    pub fn header(&self) -> Value {
+        let mut header = json!({
+            "graphs": self.graph_count(),
+            "methods": self.methods,
+            "problem": self.settings.problem,
+            "seed": self.settings.seed,
+            "time_limit": self.settings.time_limit.map(|limit| limit.as_secs_f64()),
+            "eigensolver": self.settings.eigensolver,
+            "reference": self.referee.header(),
+        });
+        match &self.graphs {
+            Graphs::Random(grid) => header["random"] = json!(grid),
+            Graphs::Files(files) => {
+                let mut names = flate2::Crc::new();
+                files.paths.iter().for_each(|path| names.update(format!("{}\n", path.display()).as_bytes()));
+                header["file_names_crc32"] = json!(format!("{:08x}", names.sum()));
+                header["weight_rule"] = json!(files.rule.as_ref().map(|rule| &rule.name));
+                header["input_format"] = json!(files.options.format);
+            }
+        }
+        header
+    }
+
+    /// The file of the graph at `index`, unless it is random.
+    pub fn path(&self, index: usize) -> Option<&Path> {
+        match &self.graphs {
+            Graphs::Random(_) => None,
+            Graphs::Files(files) => Some(&files.paths[index]),
+        }
+    }
+
+    pub fn instance(&self, index: usize) -> Instance {
+        match &self.graphs {
+            Graphs::Random(grid) => {
+                let (name, recipe) = grid.at(index, self.settings.seed).expect("the index is in the grid");
+                Instance { index, name, source: Source::Random(recipe) }
+            }
+            Graphs::Files(files) => {
+                let path = files.paths[index].as_path();
+                let weights = files.weights_of(path);
+                let crc32 = files::checksum([path].into_iter().chain(weights.as_deref())).ok();
+                let weights = weights.map(|path| path.display().to_string());
+                Instance { index, name: path.display().to_string(), source: Source::File { weights, crc32 } }
+            }
+        }
+    }
+
+    /// The graph, and its reader's warnings.
+    pub fn load(&self, instance: &Instance) -> Result<(Graph, Vec<String>)> {
+        match (&self.graphs, &instance.source) {
+            (_, Source::Random(recipe)) => Ok((recipe.graph()?, Vec::new())),
+            (Graphs::Files(files), _) => files.load(&files.paths[instance.index]).map_err(|e| e.to_string()),
+            (Graphs::Random(_), Source::File { .. }) => unreachable!("a grid has no files"),
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! Graphs in files and folders, and the files beside them.
+
+use std::collections::HashSet;
+use std::fs::{self, File};
+use std::io;
+use std::path::{Component, Path, PathBuf};
+
+use qualex_ms::io::ReadOptions;
+use qualex_ms::{Graph, Weights};
+
+use super::{Result, about};
+
+/// In a folder, these are weights, results and notes. Every other file is taken for a graph.
+const OTHER_EXTENSIONS: [&str; 7] = ["w", "cliquer", "out", "sol", "jsonl", "log", "md"];
+const OTHER_STEMS: [&str; 3] = ["readme", "license", "reference"];
+
+/// Weights that replace those of the files.
+pub struct Rule {
+    pub name: String,
+    /// For a number of vertices.
+    pub weights: Box<dyn Fn(usize) -> Weights + Sync>,
+}
+
+/// The graph files of a batch, and how to read them.
+pub struct Files {
+    pub paths: Vec<PathBuf>,
+    pub options: ReadOptions,
+    pub rule: Option<Rule>,
+}
+
+impl Files {
+    /// Each named file, and the graphs below each named folder in the order of their names, once each.
+    /// The batch's `own` files are left out.
+    pub fn find(named: &[PathBuf], own: &[&Path]) -> Result<Vec<PathBuf>> {
+        let mut paths = Vec::new();
+        for path in named {
+            let metadata = fs::metadata(path).map_err(about(path))?;
+            if metadata.is_dir() {
+                walk(path, &mut vec![], &mut paths)?;
+            } else if !metadata.is_file() {
+                return Err(about(path)("a batch can't resume from a pipe or a device: save it to a file"));
+            } else if !has_extension(path, "w") {
+                // `graphs/*` names the weights too.
+                paths.push(path.clone());
+            }
+        }
+        let mut seen: HashSet<PathBuf> = own.iter().map(|path| identity(path)).collect();
+        paths.retain(|path| seen.insert(identity(path)));
+        if paths.is_empty() {
+            return Err(format!("there is no graph in {}", named[0].display()));
+        }
+        let plain = |path: &PathBuf| path.components().filter(|part| *part != Component::CurDir).collect();
+        Ok(paths.iter().map(plain).collect())
+    }
+
+    /// The file of weights that applies to the graph at `path`.
+    pub fn weights_of(&self, path: &Path) -> Option<PathBuf> {
+        if self.rule.is_some() { None } else { beside(path, &["w"]) }
+    }
+
+    /// The graph with its weights, and the reader's warnings.
+    pub fn load(&self, path: &Path) -> qualex_ms::Result<(Graph, Vec<String>)> {
+        let loaded = qualex_ms::io::read_graph(path, &self.options)?;
+        let mut graph = loaded.graph;
+        if let Some(rule) = &self.rule {
+            graph.set_weights((rule.weights)(graph.vertex_count()))?;
+        } else if let Some(file) = self.weights_of(path) {
+            graph.set_weights(qualex_ms::io::read_weights(&file, &graph)?)?;
+        }
+        Ok((graph, loaded.warnings))
+    }
+}
+
+/// `above` holds the folders that lead here, so that a link to one of them isn't followed for ever.
+fn walk(folder: &Path, above: &mut Vec<PathBuf>, paths: &mut Vec<PathBuf>) -> Result<()> {
+    let real = folder.canonicalize().map_err(about(folder))?;
+    if above.contains(&real) {
+        return Ok(());
+    }
+    above.push(real);
+    let entries = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut entries: Vec<PathBuf> = entries.map_err(about(folder))?;
+    entries.sort();
+    for path in entries {
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
+        let other = OTHER_STEMS.contains(&&*stem) || OTHER_EXTENSIONS.iter().any(|e| has_extension(&path, e));
+        if stem.starts_with('.') {
+            continue;
+        } else if path.is_dir() {
+            walk(&path, above, paths)?;
+        } else if !other && (path.is_file() || !path.exists()) {
+            paths.push(path);
+        }
+    }
+    above.pop();
+    Ok(())
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
+/// One spelling for each folder entry. A link to a graph stays apart from it: it may have other weights.
+pub fn identity(path: &Path) -> PathBuf {
+    let folder = path.parent().and_then(|folder| Path::new(".").join(folder).canonicalize().ok());
+    folder.zip(path.file_name()).map_or_else(|| path.to_owned(), |(folder, name)| folder.join(name))
+}
+
+/// The path, then the path less one extension after another. The `.9` of `C125.9.clq` is no extension.
+pub fn stems(path: &Path) -> impl Iterator<Item = PathBuf> {
+    std::iter::successors(Some(path.to_owned()), |path| {
+        let extension = path.extension()?.as_encoded_bytes();
+        extension.first()?.is_ascii_alphabetic().then(|| path.with_extension(""))
+    })
+}
+
+/// The file beside `graph` that has its name, whole or cut short, and one of these extensions.
+pub fn beside(graph: &Path, extensions: &[&str]) -> Option<PathBuf> {
+    let spellings =
+        || extensions.iter().flat_map(|extension| [extension.to_string(), extension.to_uppercase()]);
+    let named = |stem: PathBuf| {
+        spellings().map(move |extension| {
+            let mut name = stem.clone().into_os_string();
+            name.extend([".".as_ref(), std::ffi::OsStr::new(&extension)]);
+            PathBuf::from(name)
+        })
+    };
+    // A broken link counts, so that it is reported and not passed over.
+    stems(graph).flat_map(named).find(|path| path != graph && path.symlink_metadata().is_ok())
+}
+
+/// The CRC-32 of the files' bytes, one after the other, in hexadecimal.
+pub fn checksum<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<String> {
+    let mut sink = flate2::CrcWriter::new(io::sink());
+    for path in paths {
+        File::open(path).and_then(|mut file| io::copy(&mut file, &mut sink)).map_err(about(path))?;
+    }
+    Ok(format!("{:08x}", sink.crc().sum()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_after_a_dot_is_part_of_the_name() {
+        let found: Vec<_> = stems(Path::new("a.b/C125.9.clq.gz")).collect();
+        assert_eq!(found, ["a.b/C125.9.clq.gz", "a.b/C125.9.clq", "a.b/C125.9"].map(PathBuf::from));
+    }
+}

@@ -1,0 +1,104 @@
+//! The results file of a running batch: appended to row by row, and taken up again after any kind of stop.
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use super::{Experiment, Ledger, Reader, Result, Shard, Stored, about};
+
+pub struct Journal {
+    file: File,
+    path: PathBuf,
+    /// The file that a repair replaced. Its lock turns away a batch that opened it just before.
+    _replaced: Option<File>,
+}
+
+impl Journal {
+    /// Opens the file, and gives the rows that it already has to `ledger` and, with their methods' places, to `found`.
+    ///
+    /// A torn last line is dropped, and so are error rows, to be tried again. Nothing is changed until the
+    /// whole file is known to be from this experiment.
+    pub fn open(
+        path: &Path,
+        experiment: &Experiment,
+        shard: Shard,
+        ledger: &mut Ledger,
+        mut found: impl FnMut(&Stored, usize),
+    ) -> Result<Self> {
+        let file = File::options().append(true).create(true).open(path).map_err(about(path))?;
+        let metadata = file.metadata().map_err(about(path))?;
+        let journal = Self { file, path: path.to_owned(), _replaced: None };
+        if !metadata.is_file() {
+            return Ok(journal);
+        }
+        // Some network file systems have no locks. That is no reason not to run.
+        if let Err(TryLockError::WouldBlock) = journal.file.try_lock() {
+            return Err(about(path)("another batch is writing to it: give each its own file"));
+        }
+        let mut kept_bytes = 0;
+        let mut keep = |row: &Stored, method| {
+            kept_bytes += row.text.len() as u64 + 1;
+            found(row, method);
+            Ok(())
+        };
+        scan(path, experiment, shard, ledger, &mut keep).map_err(|cause| {
+            format!("{cause}\nThe file is unchanged. Give another name to -o, or remove it.")
+        })?;
+        if kept_bytes == metadata.len() { Ok(journal) } else { journal.repair(experiment, shard) }
+    }
+
+    /// Replaces the file, in one step, with the rows that count.
+    fn repair(self, experiment: &Experiment, shard: Shard) -> Result<Self> {
+        let target = self.path.canonicalize().map_err(about(&self.path))?;
+        let copy =
+            tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target)).map_err(about(&target))?;
+        let mut writer = BufWriter::new(copy.as_file());
+        let mut keep = |row: &Stored, _| writeln!(writer, "{}", row.text).map_err(about(&target));
+        scan(&self.path, experiment, shard, &mut Ledger::new(&experiment.header().to_string())?, &mut keep)?;
+        writer.into_inner().map_err(about(&target))?;
+        let replace = || -> io::Result<File> {
+            copy.as_file().set_permissions(fs::metadata(&target)?.permissions())?;
+            copy.as_file().sync_all()?;
+            let _ = copy.as_file().try_lock();
+            Ok(copy.persist(&target)?)
+        };
+        let file = replace().map_err(about(&target))?;
+        Ok(Self { file, path: self.path, _replaced: Some(self.file) })
+    }
+
+    /// One write for each row, so that a killed process leaves at most one torn line.
+    pub fn append(&mut self, row: &Stored) -> Result<()> {
+        self.file.write_all(format!("{}\n", row.text).as_bytes()).map_err(about(&self.path))
+    }
+
+    /// Reports what a network file system may have kept quiet about, such as a full quota.
+    pub fn close(self) -> Result<()> {
+        let is_file = self.file.metadata().is_ok_and(|metadata| metadata.is_file());
+        if is_file { self.file.sync_all().map_err(about(&self.path)) } else { Ok(()) }
+    }
+}
+
+/// Checks each row against the experiment, and passes on those that need not be run again.
+fn scan(
+    path: &Path,
+    experiment: &Experiment,
+    shard: Shard,
+    ledger: &mut Ledger,
+    keep: &mut dyn FnMut(&Stored, usize) -> Result<()>,
+) -> Result<()> {
+    let mut reader = Reader::open(path)?;
+    while let Some(row) = reader.next()? {
+        let method = ledger.admit(&row).map_err(|cause| reader.fault(cause))?;
+        if shard.owner(row.index) != shard {
+            return Err(reader.fault(format!("this row is from shard {}, not {shard}", row.shard)));
+        }
+        if row.error.is_some() || !ledger.insert(row.index, method) {
+            continue;
+        }
+        if experiment.instance(row.index).source.checksum() != row.source.checksum() {
+            return Err(reader.fault(format!("{} or its weights have changed since this row", row.instance)));
+        }
+        keep(&row, method)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,69 @@
+//! Reading a results file, whose last line may be torn.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use super::{Result, Stored, about};
+
+/// The rows of a file, one at a time.
+pub struct Reader {
+    input: Box<dyn BufRead>,
+    name: String,
+    line: u64,
+    has_rows: bool,
+    /// Whether the file ended in part of a row, which was passed over.
+    pub torn: bool,
+}
+
+impl Reader {
+    /// `-` is standard input.
+    pub fn open(path: &Path) -> Result<Self> {
+        let bytes: Box<dyn Read> = match path.to_str() {
+            Some("-") => Box::new(io::stdin()),
+            _ => Box::new(File::open(path).map_err(about(path))?),
+        };
+        let text = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(bytes);
+        let name = path.display().to_string();
+        Ok(Self { input: Box::new(BufReader::new(text)), name, line: 0, has_rows: false, torn: false })
+    }
+
+    /// A message about the line that was read last.
+    pub fn fault(&self, cause: impl std::fmt::Display) -> String {
+        format!("{}, line {}: {cause}", self.name, self.line)
+    }
+
+    pub fn next(&mut self) -> Result<Option<Stored>> {
+        let Some(text) = self.next_line()? else { return Ok(None) };
+        let cause = match Stored::parse(text.clone()) {
+            Ok(row) => {
+                self.has_rows = true;
+                return Ok(Some(row));
+            }
+            Err(cause) => self.fault(cause),
+        };
+        // A file with no whole row may be somebody's notes, so its line must at least begin like one.
+        let is_start = text.starts_with('{');
+        let json = serde_json::from_str::<serde_json::Value>(&text);
+        self.torn = json.is_err_and(|error| self.has_rows || is_start && error.is_eof())
+            && self.next_line()?.is_none();
+        if self.torn { Ok(None) } else { Err(cause) }
+    }
+
+    /// The next line that isn't blank. After a power cut a file may end in zero bytes.
+    fn next_line(&mut self) -> Result<Option<String>> {
+        let mut bytes = Vec::new();
+        while self.input.read_until(b'\n', &mut bytes).map_err(about(self.name.as_ref()))? > 0 {
+            self.line += 1;
+            let text = String::from_utf8_lossy(&bytes);
+            let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{feff}'));
+            if !text.is_empty() {
+                return Ok(Some(text.to_owned()));
+            }
+            bytes.clear();
+        }
+        Ok(None)
+    }
+}
