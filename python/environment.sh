@@ -1,0 +1,16 @@
+# Sourced from the project's root by python/check and python-notebooks/run.
+
+# Makes and activates .venv, with a dependency group of pyproject.toml in it.
+use_environment() {
+    [ -x .venv/bin/pip ] || "${PYTHON:-python3}" -m venv .venv
+    export VIRTUAL_ENV="$PWD/.venv" PATH="$PWD/.venv/bin:$PATH"
+    pip install --quiet 'pip>=25.1'
+    pip install --quiet --group "$1"
+}
+
+# Cargo's options: the pure-Rust linear algebra where OpenBLAS is missing.
+features=()
+pkg-config --exists openblas 2>/dev/null || features=(--no-default-features --features faer)
+
+# One target folder for both crates, so that their dependencies are built once.
+export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}"
