@@ -1,0 +1,162 @@
+//! Searches the later neighbours of one root after another.
+//!
+//! Roots are taken in batches. Within a batch no thread hears of another's cliques, so the result doesn't
+//! depend on the threads' timing, or on their number.
+
+use super::pieces;
+use crate::control::{Incumbent, Subproblem, parallel};
+use crate::exact;
+use crate::kernels::BitMatrix;
+use crate::reduce::sparse::{Oriented, Places};
+
+/// Batches start small, because most improvements come from the first roots, and then double.
+const FIRST_BATCH: usize = 64;
+/// Starting threads is negligible beside a batch of this many roots.
+const LAST_BATCH: usize = 1 << 17;
+/// A batch is cut into this many tasks, to keep the threads evenly loaded.
+const TASKS: usize = 32;
+/// A batch with fewer pairs of later neighbours is done before a second thread has started.
+const PARALLEL_PAIRS: usize = 20_000;
+/// The clock is read after about this many pairs of later neighbours.
+const CLOCK_PAIRS: usize = 10_000;
+
+/// A root whose cliques may beat the incumbent.
+#[derive(Clone, Copy)]
+pub struct Open {
+    pub root: u32,
+    pub bound: i128,
+}
+
+/// How far to go with one root.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// A root with more later neighbours is left open unseen.
+    pub width: usize,
+    /// The exact solver's work.
+    pub work: u64,
+}
+
+/// Searches `roots`, last first, and returns those that stay open, unless the run is stopped first.
+pub fn sweep(graph: &Oriented, roots: &[u32], effort: Effort, incumbent: &Incumbent) -> Option<Vec<Open>> {
+    let heaviest = incumbent.weights.iter().copied().max().unwrap_or(0);
+    let (mut open, mut rest, mut size) = (Vec::new(), roots, FIRST_BATCH);
+    while !rest.is_empty() {
+        let batch;
+        (rest, batch) = rest.split_at(rest.len().saturating_sub(size));
+        size = LAST_BATCH.min(2 * size);
+        let mut pairs = 0;
+        let is_large = batch.iter().any(|&root| {
+            pairs += graph.later(root).len().pow(2);
+            pairs > PARALLEL_PAIRS
+        });
+        let tasks: Vec<&[u32]> =
+            batch.rchunks(batch.len().div_ceil(if is_large { TASKS } else { 1 })).collect();
+        let results = parallel::map(incumbent.control.threads, tasks.len(), |task| {
+            let own = follower(incumbent);
+            let open = Searcher::new(graph, &own, effort, heaviest).run(tasks[task]);
+            incumbent.count_nodes(own.nodes());
+            (own.vertices(), open)
+        });
+        results.iter().for_each(|(clique, _)| incumbent.offer(clique.clone(), "neighborhoods"));
+        for (_, more) in results {
+            open.extend(more?);
+        }
+    }
+    let best = incumbent.weight();
+    open.retain(|open| open.bound > best);
+    Some(open)
+}
+
+/// An incumbent that starts where `leader` is now, and has the same limits.
+pub fn follower<'a>(leader: &Incumbent<'a>) -> Incumbent<'a> {
+    let mut follower = pieces::child(leader, leader.weights, leader.control.clone());
+    follower.goal = leader.goal;
+    follower.offer(leader.vertices(), "peel");
+    follower
+}
+
+struct Searcher<'a> {
+    graph: &'a Oriented,
+    incumbent: &'a Incumbent<'a>,
+    effort: Effort,
+    heaviest: i128,
+    best: i128,
+    places: Places,
+    /// The edges among the root's later neighbours, by their places.
+    edges: Vec<[u32; 2]>,
+    weights: Vec<i128>,
+    /// The weight of each one's closed neighbourhood among them.
+    reach: Vec<i128>,
+}
+
+impl<'a> Searcher<'a> {
+    fn new(graph: &'a Oriented, incumbent: &'a Incumbent<'a>, effort: Effort, heaviest: i128) -> Self {
+        let (best, places) = (incumbent.weight(), Places::new(incumbent.weights.len()));
+        let (edges, weights, reach) = Default::default();
+        Self { graph, incumbent, effort, heaviest, best, places, edges, weights, reach }
+    }
+
+    fn run(mut self, roots: &[u32]) -> Option<Vec<Open>> {
+        let (mut open, mut pairs) = (Vec::new(), CLOCK_PAIRS);
+        for &root in roots.iter().rev() {
+            pairs += (self.graph.later(root).len() + 1).pow(2);
+            if pairs > CLOCK_PAIRS {
+                (!self.incumbent.stopped()).then_some(())?;
+                pairs = 0;
+            }
+            let bound = self.search(root);
+            if bound > self.best {
+                open.push(Open { root, bound });
+            }
+        }
+        Some(open)
+    }
+
+    /// Bounds the cliques that start at `root`, by ever dearer means. Any bound up to the best weight settles it.
+    fn search(&mut self, root: u32) -> i128 {
+        let (later, weights) = (self.graph.later(root), self.incumbent.weights);
+        if self.heaviest.saturating_mul(later.len() as i128 + 1) <= self.best {
+            return 0;
+        }
+        self.weights.clear();
+        self.weights.extend(later.iter().map(|&v| weights[v as usize]));
+        let total = weights[root as usize] + self.weights.iter().sum::<i128>();
+        if total <= self.best || later.len() > self.effort.width {
+            return total;
+        }
+        self.edges.clear();
+        self.graph.edges_among(later, &mut self.places, |i, j| self.edges.push([i as u32, j as u32]));
+        let missing = self.best - weights[root as usize];
+        self.peel(missing);
+        if missing >= 0 && self.reach.iter().all(|&reach| reach <= missing) {
+            return 0;
+        }
+        let kept: Vec<usize> = (0..later.len()).filter(|&i| self.reach[i] > missing).collect();
+        let mut place = vec![0; later.len()];
+        kept.iter().enumerate().for_each(|(new, &old)| place[old] = new);
+        let mut matrix = BitMatrix::new(kept.len());
+        self.edges.iter().for_each(|&[i, j]| matrix.add_edge(place[i as usize], place[j as usize]));
+        let origin = kept.iter().map(|&i| later[i] as usize).collect();
+        let problem = Subproblem::new(self.incumbent, matrix, origin, vec![root as usize]);
+        problem.offer(&[], "neighborhoods");
+        let bound = problem.lift_bound(exact::search(&problem, 1, self.effort.work));
+        self.best = self.incumbent.weight();
+        bound
+    }
+
+    /// Drops the edges of vertices that can't reach more than `missing`, while that drops a good share.
+    fn peel(&mut self, missing: i128) {
+        loop {
+            self.reach.clone_from(&self.weights);
+            for &[i, j] in &self.edges {
+                self.reach[i as usize] += self.weights[j as usize];
+                self.reach[j as usize] += self.weights[i as usize];
+            }
+            let before = self.edges.len();
+            self.edges.retain(|ends| ends.iter().all(|&end| self.reach[end as usize] > missing));
+            if 8 * self.edges.len() >= 7 * before {
+                return;
+            }
+        }
+    }
+}
