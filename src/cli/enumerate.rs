@@ -1,10 +1,134 @@
 //! The `enumerate` command.
 
-use super::Outcome;
+use std::io::{self, IsTerminal, Write};
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
+use clap::ValueHint;
+use qualex_ms::enumerate::{self, Selection};
+use qualex_ms::{Graph, Label, Problem, Weight};
+
+use super::input::Input;
+use super::limits::{self, Limits};
+use super::{Outcome, names, output, render};
+
+/// A line that comes this long after the last flush is sent on at once.
+const FLUSH_PERIOD: Duration = Duration::from_millis(50);
+
+/// List all maximum cliques, or all maximal cliques in a range of weights
 #[derive(clap::Args)]
-pub struct Arguments {}
+#[command(group = clap::ArgGroup::new("range").multiple(true))]
+pub struct Arguments {
+    /// List the maximal cliques that weigh at least this
+    #[arg(long, value_name = "WEIGHT", group = "range", allow_negative_numbers = true)]
+    min_weight: Option<Weight>,
 
-pub fn run(_arguments: Arguments) -> Outcome {
-    Err("enumerate is not available yet".into())
+    /// List the maximal cliques that weigh at most this
+    #[arg(long, value_name = "WEIGHT", group = "range", allow_negative_numbers = true)]
+    max_weight: Option<Weight>,
+
+    /// Within those weights, also list the cliques that lie inside larger ones
+    #[arg(long, requires = "range")]
+    non_maximal: bool,
+
+    /// What to list
+    #[arg(long, value_name = "NAME", default_value = "clique")]
+    #[arg(value_parser = names::parser(&[Problem::Clique, Problem::IndependentSet], Problem::name))]
+    problem: Problem,
+
+    /// The form of each line
+    #[arg(long, value_name = "NAME", default_value = "text")]
+    format: Style,
+
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+
+    #[command(flatten)]
+    input: Input,
+
+    #[command(flatten)]
+    limits: Limits,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy)]
+enum Style {
+    /// The vertices
+    Text,
+    /// A JSON object with the weight, the size and the vertices
+    Json,
+    /// Cliquer's result line
+    Cliquer,
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let path = arguments.output.as_deref();
+    output::check(path, arguments.input.files())?;
+    let graph = arguments.input.load()?;
+    let mut selection = Selection::default();
+    (selection.min_weight, selection.max_weight) = (arguments.min_weight, arguments.max_weight);
+    selection.non_maximal = arguments.non_maximal;
+    let mut settings = arguments.limits.settings();
+    (settings.problem, settings.max_memory) = (arguments.problem, arguments.input.max_memory);
+    let period = if path.is_none() && io::stdout().is_terminal() { Duration::ZERO } else { FLUSH_PERIOD };
+
+    output::write_compressed(path, |out| {
+        let (mut line, mut written, mut due) = (Vec::new(), Ok(()), Instant::now());
+        let summary = enumerate::cliques(&graph, &selection, &settings, |clique, weight| {
+            line.clear();
+            written = format(&mut line, arguments.format, &graph, clique, weight)
+                .and_then(|()| out.write_all(&line));
+            if written.is_ok() && Instant::now() >= due {
+                (written, due) = (out.flush(), Instant::now() + period);
+            }
+            if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })?;
+        written.and_then(|()| out.flush())?;
+        if !summary.complete {
+            output::warn(format_args!("stopped early, so the list of {} may be incomplete", summary.count));
+        } else if arguments.limits.verbose {
+            output::note(format_args!(
+                "listed {} in {}",
+                summary.count,
+                render::duration(limits::elapsed().as_secs_f64())
+            ));
+        }
+        Ok(())
+    })?;
+    Ok(0)
+}
+
+#[derive(serde::Serialize)]
+struct Record<'a> {
+    weight: Weight,
+    size: usize,
+    vertices: Vec<Label<'a>>,
+}
+
+fn format(
+    line: &mut Vec<u8>,
+    style: Style,
+    graph: &Graph,
+    clique: &[usize],
+    weight: Weight,
+) -> io::Result<()> {
+    let (labels, size) = (clique.iter().filter_map(|&v| graph.label(v)), clique.len());
+    if let Style::Json = style {
+        serde_json::to_writer(&mut *line, &Record { weight, size, vertices: labels.collect() })?;
+        return writeln!(line);
+    }
+    if let Style::Cliquer = style {
+        write!(line, "size={size}, weight={weight}:   ")?;
+    }
+    for label in labels {
+        match label {
+            // Printing dominates a long listing, and this is several times as fast as `write!`.
+            Label::Number(number) => serde_json::to_writer(&mut *line, &number)?,
+            Label::Name(_) => line.extend_from_slice(render::word(label).as_bytes()),
+        }
+        line.push(b' ');
+    }
+    line.pop();
+    writeln!(line)
 }

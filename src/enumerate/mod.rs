@@ -1,1 +1,123 @@
-//! Listing cliques.
+//! Lists cliques one at a time, in memory that doesn't grow with their number.
+
+mod block;
+mod coloring;
+mod pivot;
+mod range;
+mod walk;
+
+use std::ops::ControlFlow;
+
+use range::Range;
+use walk::{Halt, Walk};
+
+use crate::error::{Error, Result};
+use crate::graph::{Graph, Problem, Weight};
+use crate::solve::{Method, Settings, Status, solve};
+
+/// Which cliques to list. The default is every clique of the greatest weight.
+///
+/// With real weights, a clique within a relative 1e-12 of a limit counts as meeting it.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Selection {
+    /// List the maximal cliques that weigh at least this.
+    pub min_weight: Option<Weight>,
+    /// List the maximal cliques that weigh at most this.
+    pub max_weight: Option<Weight>,
+    /// Within those limits, also list the cliques that lie inside larger ones.
+    pub non_maximal: bool,
+}
+
+/// How a listing ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The number of cliques that were visited.
+    pub count: u64,
+    /// False if the visitor, the time limit or a cancellation ended it early.
+    pub complete: bool,
+}
+
+/// Calls `visit` with the vertices, increasing, and the weight of each selected clique, until it breaks.
+///
+/// The empty clique is never listed. Zero and negative weights count as they are. With
+/// [`Problem::IndependentSet`] in `settings`, independent sets are listed. Its method and target are ignored.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use qualex_ms::{Graph, Settings, enumerate};
+///
+/// let graph = Graph::from_edges(4, [(0, 1), (0, 2), (1, 2), (1, 3), (2, 3)])?;
+/// let mut found = Vec::new();
+/// enumerate::cliques(&graph, &Default::default(), &Settings::default(), |clique, _weight| {
+///     found.push(clique.to_vec());
+///     ControlFlow::Continue(())
+/// })?;
+/// found.sort();
+/// assert_eq!(found, [[0, 1, 2], [1, 2, 3]]);
+/// # Ok::<(), qualex_ms::Error>(())
+/// ```
+///
+/// # Errors
+/// If the limits are not finite or contradict each other, if the problem is a vertex cover, or if the graph's
+/// matrix or complement is needed and too large.
+pub fn cliques(
+    graph: &Graph,
+    selection: &Selection,
+    settings: &Settings,
+    mut visit: impl FnMut(&[usize], Weight) -> ControlFlow<()>,
+) -> Result<Summary> {
+    let control = settings.control()?;
+    selection.check()?;
+    if settings.problem == Problem::VertexCover {
+        return Err(Error::Invalid(
+            "vertex covers are not listed: list independent sets, their complements".into(),
+        ));
+    }
+    block::check_size(graph, settings)?;
+    let range = if selection.min_weight.is_some() || selection.max_weight.is_some() {
+        Range::between(&graph.weights, selection.min_weight, selection.max_weight, !selection.non_maximal)
+    } else {
+        let best = solve(graph, &Settings { method: Method::Exact, target: None, ..settings.clone() })?;
+        match best.status {
+            Status::Optimal => Range::heaviest(&graph.weights, best.weight),
+            _ if control.stopped() => return Ok(Summary { count: 0, complete: false }),
+            _ => {
+                return Err(Error::TooLarge(format!(
+                    "no proof of the greatest weight: {}",
+                    best.warnings.join("; ")
+                )));
+            }
+        }
+    };
+    let (mut count, mut sorted) = (0, Vec::new());
+    let mut report = |clique: &[usize]| {
+        clique.clone_into(&mut sorted);
+        sorted.sort_unstable();
+        count += 1;
+        visit(&sorted, graph.weights.sum(sorted.iter().copied())).map_break(|()| Halt)
+    };
+    let mut walk = Walk::new(&range, &control, &mut report);
+    let complete =
+        block::for_each(graph, settings.problem, &range, &control, |block| walk.run(block)).is_continue();
+    Ok(Summary { count, complete })
+}
+
+impl Selection {
+    fn check(&self) -> Result<()> {
+        let fault = match (self.min_weight, self.max_weight) {
+            (Some(min), Some(max)) if min > max => {
+                format!("the least weight {min} is above the greatest, {max}")
+            }
+            (None, None) if self.non_maximal => {
+                "non-maximal cliques need a least or a greatest weight".into()
+            }
+            (min, max) => match min.into_iter().chain(max).find(|limit| !limit.to_f64().is_finite()) {
+                Some(limit) => format!("the limit {limit} is not a finite number"),
+                None => return Ok(()),
+            },
+        };
+        Err(Error::Invalid(fault))
+    }
+}

@@ -1,0 +1,149 @@
+//! Cuts a graph into bit matrices, so that every clique belongs to exactly one.
+//!
+//! A dense graph is one block. A sparse one has a block for each vertex: its later neighbours in the
+//! degeneracy order, as in the algorithm of Eppstein, Löffler and Strash.
+
+use std::borrow::Cow;
+use std::ops::ControlFlow;
+
+use super::coloring;
+use super::range::Range;
+use super::walk::Halt;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::graph::{Adjacency, Graph, Lists, Problem};
+use crate::kernels::{BitMatrix, BitSet, bits};
+use crate::memory;
+use crate::reduce::sparse::{Oriented, Places, peel};
+use crate::solve::Settings;
+
+/// A graph with more vertices than this and at most this density has blocks with much shorter rows.
+const THIN: (usize, f64) = (1024, 0.12);
+/// The complement of a sparse graph is built up to this many vertices.
+const MAX_COMPLEMENT: usize = 20_000;
+/// The matrix, its ordered copy, and three sets for each level of the deepest search.
+const MATRIX_COPIES: u64 = 5;
+/// The weights, in the forms that the listing needs, for each vertex.
+const VERTEX_BYTES: u64 = 48;
+
+/// The cliques that consist of `root`, if there is one, and some vertices of `matrix`.
+#[derive(Default)]
+pub struct Block {
+    pub root: Option<usize>,
+    pub matrix: BitMatrix,
+    /// The graph's index of each vertex.
+    pub origin: Vec<usize>,
+    /// The number of rivals: vertices outside the block that would extend `root`.
+    pub rivals: usize,
+    /// Each rival's neighbours in the block, as rows of the matrix's length.
+    rival_rows: Vec<u64>,
+}
+
+impl Block {
+    #[inline(always)]
+    pub fn rival(&self, rival: u32) -> &[u64] {
+        &self.rival_rows[rival as usize * self.matrix.words()..][..self.matrix.words()]
+    }
+}
+
+pub fn check_size(graph: &Graph, settings: &Settings) -> Result<()> {
+    let n = graph.vertex_count();
+    let needed = match (&graph.adjacency, settings.problem) {
+        (Adjacency::Lists(lists), Problem::Clique) => Oriented::bytes(lists),
+        (Adjacency::Lists(_), _) if n > MAX_COMPLEMENT => {
+            return Err(Error::TooLarge(format!(
+                "the independent sets of a sparse graph are listed up to {MAX_COMPLEMENT} vertices, not {n}"
+            )));
+        }
+        _ => MATRIX_COPIES * BitMatrix::bytes(n),
+    };
+    memory::check(
+        needed + VERTEX_BYTES * n as u64,
+        settings.max_memory,
+        format_args!("listing in {n} vertices"),
+    )
+}
+
+/// Calls `visit` with each block that may hold a clique in `range`.
+pub fn for_each(
+    graph: &Graph,
+    problem: Problem,
+    range: &Range,
+    control: &Control,
+    mut visit: impl FnMut(&Block) -> ControlFlow<Halt>,
+) -> ControlFlow<Halt> {
+    let n = graph.vertex_count();
+    let alive = BitSet::of(n, (0..n).filter(|&v| !range.drops_negative || range.weights[v] >= 0));
+    let is_thin = |matrix: &BitMatrix| {
+        let fits = || memory::check(20 * matrix.edge_count() as u64, control.max_memory, "lists").is_ok();
+        n > THIN.0 && matrix.density() <= THIN.1 && fits()
+    };
+    let lists = match (&graph.adjacency, problem) {
+        (Adjacency::Lists(lists), Problem::Clique) => Cow::Borrowed(lists),
+        (Adjacency::Matrix(matrix), Problem::Clique) if is_thin(matrix) => {
+            Cow::Owned(Lists::from_matrix(matrix))
+        }
+        _ => {
+            return whole(graph, problem, range, &alive, control)
+                .map_or(ControlFlow::Break(Halt), |block| visit(&block));
+        }
+    };
+    neighborhoods(&lists, range, alive, control, visit)
+}
+
+fn whole(graph: &Graph, problem: Problem, range: &Range, alive: &[u64], control: &Control) -> Option<Block> {
+    let vertices: Vec<usize> = bits::ones(alive).collect();
+    let mut matrix = graph.adjacency.induced_matrix(&vertices);
+    if problem != Problem::Clique {
+        matrix = matrix.complement();
+    }
+    let weights: Vec<i64> = vertices.iter().map(|&v| range.narrow(range.weights[v])).collect();
+    let order = coloring::order(&matrix, &weights, control)?;
+    let origin = order.iter().map(|&v| vertices[v]).collect();
+    Some(Block { matrix: matrix.induced(&order), origin, ..Block::default() })
+}
+
+fn neighborhoods(
+    lists: &Lists,
+    range: &Range,
+    mut alive: BitSet,
+    control: &Control,
+    mut visit: impl FnMut(&Block) -> ControlFlow<Halt>,
+) -> ControlFlow<Halt> {
+    // A vertex that extends a wanted clique reaches that clique's weight, so peeling spares it too.
+    let gains: Vec<i128> = range.weights.iter().map(|&weight| weight.max(0)).collect();
+    peel(lists, &gains, range.min - 1, &mut alive, control);
+    let Some(graph) = Oriented::new(lists, alive, control) else { return ControlFlow::Break(Halt) };
+    let (mut places, mut earlier, mut block) =
+        (Places::new(lists.len()), BitSet::empty(lists.len()), Block::default());
+    for &root in &graph.order {
+        let later = graph.later(root);
+        bits::insert(&mut earlier, root as usize);
+        if gains[root as usize] + later.iter().map(|&v| gains[v as usize]).sum::<i128>() < range.min {
+            continue;
+        }
+        (block.root, block.matrix, block.rivals) = (Some(root as usize), BitMatrix::new(later.len()), 0);
+        block.origin.clear();
+        block.origin.extend(later.iter().map(|&v| v as usize));
+        graph.edges_among(later, &mut places, |i, j| block.matrix.add_edge(i, j));
+        block.rival_rows.clear();
+        for &rival in lists
+            .row(root as usize)
+            .iter()
+            .filter(|&&v| range.maximal && bits::contains(&earlier, v as usize))
+        {
+            let start = block.rival_rows.len();
+            block.rival_rows.resize(start + block.matrix.words(), 0);
+            let row = &mut block.rival_rows[start..];
+            places.of(graph.later(rival)).for_each(|place| bits::insert(row, place));
+            // One rival that meets nothing in the block says as much as many.
+            if block.rivals > 0 && bits::is_empty(row) {
+                block.rival_rows.truncate(start);
+            } else {
+                block.rivals += 1;
+            }
+        }
+        visit(&block)?;
+    }
+    ControlFlow::Continue(())
+}

@@ -1,0 +1,158 @@
+//! The search of Bron and Kerbosch through one block, on a stack of its own, so that depth costs no frames.
+
+use std::ops::ControlFlow;
+
+use super::block::Block;
+use super::coloring::Coloring;
+use super::pivot::pivot;
+use super::range::Range;
+use crate::control::Control;
+use crate::kernels::{accelerated, bits};
+
+/// The clock is read after about this many vertices times words, well under a millisecond.
+const CLOCK_WORK: usize = 50_000;
+
+/// The listing ends early.
+pub struct Halt;
+
+/// One clique on the way down.
+#[derive(Clone, Copy)]
+struct Level {
+    weight: i128,
+    /// Where the rivals that would extend it start in the list. They run to its end.
+    rivals: usize,
+}
+
+pub struct Walk<'a> {
+    range: &'a Range,
+    control: &'a Control,
+    report: &'a mut dyn FnMut(&[usize]) -> ControlFlow<Halt>,
+    coloring: Coloring,
+    /// Whether the block has a vertex of negative weight.
+    signed: bool,
+    work: usize,
+    clique: Vec<usize>,
+    levels: Vec<Level>,
+    /// Three sets for each level. Of the vertices that would extend its clique: the candidates, those whose
+    /// cliques were listed already, and the candidates still to branch on.
+    sets: Vec<u64>,
+    rivals: Vec<u32>,
+}
+
+impl<'a> Walk<'a> {
+    pub fn new(
+        range: &'a Range,
+        control: &'a Control,
+        report: &'a mut dyn FnMut(&[usize]) -> ControlFlow<Halt>,
+    ) -> Self {
+        let (coloring, clique, levels, sets, rivals) = Default::default();
+        Self {
+            range,
+            control,
+            report,
+            coloring,
+            signed: false,
+            work: CLOCK_WORK,
+            clique,
+            levels,
+            sets,
+            rivals,
+        }
+    }
+
+    pub fn run(&mut self, block: &Block) -> ControlFlow<Halt> {
+        let (range, n) = (self.range, block.matrix.len());
+        self.coloring.weights.clear();
+        self.coloring.weights.extend(block.origin.iter().map(|&v| range.narrow(range.weights[v])));
+        self.signed = block.origin.iter().any(|&v| range.weights[v] < 0);
+        self.clique.clear();
+        self.clique.extend(block.root);
+        self.rivals.clear();
+        self.rivals.extend(0..block.rivals as u32);
+        self.sets.clear();
+        self.sets.resize(3 * block.matrix.words(), 0);
+        (0..n).for_each(|v| bits::insert(&mut self.sets, v));
+        self.levels.push(Level { weight: block.root.map_or(0, |root| range.weights[root]), rivals: 0 });
+        accelerated(
+            #[inline(always)]
+            || {
+                while !self.levels.is_empty() {
+                    self.work += (n + 1) * block.matrix.words() + 1;
+                    if self.work > CLOCK_WORK {
+                        if self.control.stopped() {
+                            return ControlFlow::Break(Halt);
+                        }
+                        self.work = 0;
+                    }
+                    self.examine(block)?;
+                    self.advance(block);
+                }
+                ControlFlow::Continue(())
+            },
+        )
+    }
+
+    /// Reports the deepest level's clique if it is wanted, and chooses its branches.
+    #[inline(always)]
+    fn examine(&mut self, block: &Block) -> ControlFlow<Halt> {
+        let (range, words, depth) = (self.range, block.matrix.words(), self.levels.len() - 1);
+        let Level { weight, rivals } = self.levels[depth];
+        let (candidates, rest) = self.sets[3 * words * depth..].split_at_mut(words);
+        let (listed, rest) = rest.split_at_mut(words);
+        let (branches, rivals) = (&mut rest[..words], &self.rivals[rivals..]);
+
+        let is_leaf = bits::is_empty(candidates);
+        let has_form = !range.maximal || is_leaf && rivals.is_empty() && bits::is_empty(listed);
+        if has_form && (range.min..=range.max).contains(&weight) && !self.clique.is_empty() {
+            (self.report)(&self.clique)?;
+        }
+        let losses = || bits::ones(candidates).map(|v| range.weights[block.origin[v]].min(0)).sum::<i128>();
+        if is_leaf || weight > range.max && (!self.signed || weight + losses() > range.max) {
+            branches.fill(0);
+            return ControlFlow::Continue(());
+        }
+        branches.copy_from_slice(candidates);
+        if weight < range.min {
+            self.coloring.cover(&block.matrix, branches, range.narrow(range.min - weight) - 1);
+        }
+        if range.maximal && !bits::is_empty(branches) {
+            let inside = bits::ones(listed).chain(bits::ones(candidates)).map(|v| block.matrix.row(v));
+            pivot(rivals.iter().map(|&rival| block.rival(rival)).chain(inside), candidates, branches);
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Goes down the next branch of the deepest level that has one.
+    #[inline(always)]
+    fn advance(&mut self, block: &Block) {
+        let words = block.matrix.words();
+        while let Some(&level) = self.levels.last() {
+            let end = 3 * words * self.levels.len();
+            let branches = &self.sets[end - words..end];
+            let Some(word) = branches.iter().rposition(|&word| word != 0) else {
+                self.levels.pop();
+                self.clique.pop();
+                self.rivals.truncate(level.rivals);
+                continue;
+            };
+            let v = 64 * word + branches[word].ilog2() as usize;
+            self.sets.resize(self.sets.len().max(end + 3 * words), 0);
+            let (above, below) = self.sets[end - 3 * words..].split_at_mut(3 * words);
+            bits::remove(above, v);
+            bits::insert(&mut above[words..], v);
+            bits::remove(&mut above[2 * words..], v);
+            for (i, &neighbors) in block.matrix.row(v).iter().enumerate() {
+                (below[i], below[words + i]) = (above[i] & neighbors, above[words + i] & neighbors);
+            }
+            let rivals = self.rivals.len();
+            for index in level.rivals..rivals {
+                if bits::contains(block.rival(self.rivals[index]), v) {
+                    self.rivals.push(self.rivals[index]);
+                }
+            }
+            self.clique.push(block.origin[v]);
+            self.levels.push(Level { weight: level.weight + self.range.weights[block.origin[v]], rivals });
+            return;
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The library's listing.
+
+use std::ops::ControlFlow;
+
+use qualex_ms::enumerate::{self, Selection};
+use qualex_ms::{Graph, Problem, Settings, Weight, Weights};
+use rand::Rng;
+
+use crate::graphs::{dense_edges, list, rng, selection, sparse_edges, weighted};
+
+/// Every non-empty clique, with its weight and whether it is maximal.
+fn every_clique(graph: &Graph, weights: &[i64]) -> Vec<(Vec<usize>, i128, bool)> {
+    let (mut all, mut stack) = (Vec::new(), Vec::from_iter((0..weights.len()).map(|v| vec![v])));
+    while let Some(clique) = stack.pop() {
+        let extensions: Vec<usize> =
+            (0..weights.len()).filter(|&v| clique.iter().all(|&u| graph.has_edge(u, v))).collect();
+        stack.extend(
+            extensions.iter().filter(|&v| Some(v) > clique.last()).map(|&v| [&clique[..], &[v]].concat()),
+        );
+        let weight = clique.iter().map(|&v| i128::from(weights[v])).sum();
+        all.push((clique, weight, extensions.is_empty()));
+    }
+    all.sort();
+    all
+}
+
+#[test]
+fn the_listing_equals_brute_force_under_weights_of_any_sign_and_size() {
+    for seed in 0..1500 {
+        let mut rng = rng(seed);
+        // Isolated vertices make the graph thin enough to be stored as lists.
+        let (core, spare) = (rng.random_range(0..12), if seed % 3 == 0 { 150 } else { 0 });
+        let density = rng.random();
+        let edges = dense_edges(&mut rng, &Vec::from_iter(0..core), density);
+        let range = [1..=1, 0..=2, -3..=5, -4..=0, i64::MAX - 2..=i64::MAX][seed as usize % 5].clone();
+        let weights: Vec<i64> = (0..core + spare).map(|_| rng.random_range(range.clone())).collect();
+        let graph = weighted(edges, weights.clone());
+        let all = every_clique(&graph, &weights);
+        let mut limit = || all.get(rng.random_range(0..=all.len())).map(|clique| clique.1);
+        let (first, second) = (limit(), limit());
+        let optimum = all.iter().map(|clique| clique.1).max().unwrap_or(0).max(0);
+        let (low, high) = (first.min(second), first.max(second));
+        for (min, max, non_maximal) in
+            [(None, None, false), (high, None, false), (low, high, false), (low, high, true)]
+        {
+            let ranged = min.is_some() || max.is_some();
+            let wanted = |&&(_, weight, maximal): &&(_, i128, bool)| match ranged {
+                true => {
+                    min.is_none_or(|min| weight >= min)
+                        && max.is_none_or(|max| weight <= max)
+                        && (maximal || non_maximal)
+                }
+                false => weight == optimum,
+            };
+            let expected: Vec<_> = all.iter().filter(wanted).map(|clique| clique.0.clone()).collect();
+            let mut selection = selection(None, None, non_maximal && ranged);
+            (selection.min_weight, selection.max_weight) =
+                (min.map(Weight::Integer), max.map(Weight::Integer));
+            assert_eq!(
+                list(&graph, &selection, &Settings::default()),
+                expected,
+                "seed {seed}: {selection:?}"
+            );
+            if spare == 0 {
+                let mut settings = Settings::default();
+                settings.problem = Problem::IndependentSet;
+                assert_eq!(
+                    list(&graph.complement().unwrap(), &selection, &settings),
+                    expected,
+                    "seed {seed}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn blocks_of_several_words_agree_with_the_whole_matrix() {
+    let mut rng = rng(1);
+    let edges = dense_edges(&mut rng, &Vec::from_iter(0..260), 0.35);
+    let weights: Vec<i64> = (0..20_000).map(|_| rng.random_range(1..10)).collect();
+    let (whole, thin) = (weighted(edges.clone(), weights[..260].to_vec()), weighted(edges, weights));
+    for selection in [selection(Some(35), None, false), selection(Some(40), Some(44), true)] {
+        let expected = list(&whole, &selection, &Settings::default());
+        assert!(expected.len() > 100);
+        assert_eq!(list(&thin, &selection, &Settings::default()), expected);
+    }
+}
+
+#[test]
+fn real_weights_that_differ_by_rounding_tie() {
+    let mut graph = Graph::from_edges(4, [(0, 1)]).unwrap();
+    graph.set_weights(Weights::reals(vec![0.1, 0.2, 0.3, 0.2999999]).unwrap()).unwrap();
+    let mut exactly = Selection::default();
+    (exactly.min_weight, exactly.max_weight) = (Some(Weight::Real(0.3)), Some(Weight::Real(0.3)));
+    for selection in [Selection::default(), exactly] {
+        assert_eq!(list(&graph, &selection, &Settings::default()), [vec![0, 1], vec![2]]);
+    }
+}
+
+#[test]
+fn a_deep_clique_needs_no_deep_stack() {
+    let listing = std::thread::Builder::new().stack_size(128 << 10).spawn(|| {
+        let graph = Graph::from_edges(1000, [(0, 1)]).unwrap().complement().unwrap();
+        list(&graph, &selection(Some(1), None, false), &Settings::default())
+    });
+    assert_eq!(Vec::from_iter(listing.unwrap().join().unwrap().iter().map(Vec::len)), [999, 999]);
+}
+
+#[test]
+fn a_large_sparse_graph_is_listed_in_little_memory() {
+    let (n, mut rng) = (100_000, rng(2));
+    let mut edges = sparse_edges(&mut rng, n, 2 * n);
+    edges.extend((1..n).map(|v| (0, v)));
+    let planted = [vec![0, 5, 70, 900, 4000, 99_999], vec![0, 6, 70, 901, 4001, 50_000]];
+    edges.extend(planted.iter().flat_map(|clique| dense_edges(&mut rng, clique, 1.0)));
+    let mut settings = Settings::default();
+    settings.max_memory = Some(32 << 20);
+    assert_eq!(list(&Graph::from_edges(n, edges).unwrap(), &Selection::default(), &settings), planted);
+}
+
+#[test]
+fn the_visitor_and_a_cancellation_end_an_endless_listing() {
+    let graph = Graph::from_edges(120, (0..60).map(|v| (v, v + 60))).unwrap().complement().unwrap();
+    let (all, settings) = (selection(Some(1), None, false), Settings::default());
+    let broken = enumerate::cliques(&graph, &all, &settings, |_, _| ControlFlow::Break(())).unwrap();
+    assert_eq!((broken.count, broken.complete), (1, false));
+    let cancelled = enumerate::cliques(&graph, &all, &settings, |_, _| {
+        settings.cancel.cancel();
+        ControlFlow::Continue(())
+    });
+    assert!(!cancelled.unwrap().complete);
+}
+
+#[test]
+fn a_selection_without_sense_is_refused() {
+    let graph = Graph::from_edges(2, [(0, 1)]).unwrap();
+    let mut endless = Selection::default();
+    endless.min_weight = Some(Weight::Real(f64::NAN));
+    let cases = [
+        (selection(Some(3), Some(2), false), "above"),
+        (selection(None, None, true), "need"),
+        (endless, "finite"),
+    ];
+    for (selection, cause) in cases {
+        let result =
+            enumerate::cliques(&graph, &selection, &Settings::default(), |_, _| ControlFlow::Continue(()));
+        assert!(result.unwrap_err().to_string().contains(cause));
+    }
+}
