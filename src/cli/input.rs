@@ -64,11 +64,10 @@ impl Input {
         (options.format, options.max_memory) = (self.input_format, self.max_memory);
         let loaded = signals::abruptly(|| -> Fallible<Loaded> {
             let mut loaded = io::read_graph(&self.graph, &options)?;
-            let graph = &mut loaded.graph;
             if let Some(path) = &self.weights {
-                graph.set_weights(io::read_weights(path, graph)?)?;
+                loaded.read_weights(path)?;
             } else if let Some(rule) = self.weight_rule {
-                graph.set_weights(rule.weights(graph.vertex_count()))?;
+                loaded.graph.set_weights(rule.weights(loaded.graph.vertex_count()))?;
             }
             Ok(loaded)
         })?;

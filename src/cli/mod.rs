@@ -8,12 +8,17 @@ pub mod signals;
 
 mod batch;
 mod bound;
+mod claims;
+mod classic;
+mod completions;
+mod convert;
 mod enumerate;
 mod generate;
 mod progress;
 mod render;
 mod report;
 mod solve;
+mod verify;
 
 use std::io::Write;
 
@@ -27,11 +32,14 @@ pub type Outcome = Fallible<i32>;
 
 #[derive(Subcommand)]
 enum Command {
+    Verify(verify::Arguments),
+    Convert(convert::Arguments),
     Generate(generate::Arguments),
     Bound(bound::Arguments),
     Enumerate(enumerate::Arguments),
     Batch(batch::Arguments),
     Report(report::Arguments),
+    Completions(completions::Arguments),
 }
 
 /// Runs the command line, flushes the output, and returns the exit code.
@@ -57,17 +65,25 @@ fn command() -> clap::Command {
 }
 
 fn dispatch() -> Outcome {
-    let matches = command().get_matches();
+    let words: Vec<_> = std::env::args_os().collect();
+    let solver = command();
+    if let Some(arguments) = classic::Arguments::recognize(&words, &solver) {
+        return classic::run(arguments);
+    }
+    let matches = solver.get_matches_from(words);
     let options = matches.subcommand().map_or(&matches, |(_, options)| options);
     output::set_quiet(matches!(options.try_get_one("quiet"), Ok(Some(&true))));
     if matches.subcommand().is_none() {
         return solve::run(solve::Arguments::from_arg_matches(&matches)?);
     }
     match Command::from_arg_matches(&matches)? {
+        Command::Verify(arguments) => verify::run(arguments),
+        Command::Convert(arguments) => convert::run(arguments),
         Command::Generate(arguments) => generate::run(arguments),
         Command::Bound(arguments) => bound::run(arguments),
         Command::Enumerate(arguments) => enumerate::run(arguments),
         Command::Batch(arguments) => batch::run(arguments),
         Command::Report(arguments) => report::run(arguments),
+        Command::Completions(arguments) => completions::run(arguments, command()),
     }
 }

@@ -102,7 +102,7 @@ fn file(path: Option<&Path>) -> Option<&Path> {
 }
 
 /// A pipe, a device or an open descriptor can't be replaced, only written to.
-fn is_device(path: &Path) -> bool {
+pub fn is_device(path: &Path) -> bool {
     ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|prefix| path.starts_with(prefix))
         || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir())
 }

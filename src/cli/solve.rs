@@ -12,12 +12,12 @@ use super::{Fallible, Outcome, names, output, progress};
 
 const EXAMPLES: &str = "\
 Examples:
-  qualex-ms graph.clq                               A maximum clique
-  qualex-ms --weights w.txt graph.clq               A maximum weight clique
-  qualex-ms --time-limit 60 --format json graph.clq Search for a minute
-  qualex-ms --method exact graph.clq                Prove the optimum
-  qualex-ms --problem independent-set edges.csv.gz  Another problem, another format
-  qualex-ms verify graph.clq result.json            Check a saved solution
+  qualex-ms graph.clq                                A maximum clique
+  qualex-ms --weights w.txt graph.clq                A maximum weight clique
+  qualex-ms --time-limit 60 --format json graph.clq  Search for a minute
+  qualex-ms --method exact graph.clq                 Prove the optimum
+  qualex-ms --problem independent-set edges.csv.gz   Another problem, another format
+  qualex-ms verify graph.clq result.json             Check a saved solution
 
 Exit codes: 0 an answer, 1 a failed check, 2 bad usage or input, 130 Ctrl-C, 143 SIGTERM.
 Scripts for QUALEX-MS 1.2 keep working: +c, -c, +1, -1 or --classic selects its command line.";
@@ -75,11 +75,6 @@ pub fn run(arguments: Arguments) -> Outcome {
     output::check(path, input.files())?;
     let loaded = input.read()?;
     let graph = &loaded.graph;
-    if limits.verbose {
-        let (n, m, time) = (graph.vertex_count(), graph.edge_count(), limits::elapsed().as_secs_f64());
-        log("read", time, format!("{}, {n} vertices, {m} edges", loaded.format));
-    }
-
     let mut settings = limits.settings();
     settings.problem = arguments.problem;
     settings.method = arguments.method;
@@ -87,28 +82,26 @@ pub fn run(arguments: Arguments) -> Outcome {
     settings.eigensolver = arguments.eigensolver.unwrap_or_default();
     settings.max_memory = input.max_memory;
     (settings.tenure, settings.tssetmin) = (arguments.tenure, arguments.tssetmin);
+    if limits.verbose {
+        let (n, m, time) = (graph.vertex_count(), graph.edge_count(), limits::elapsed().as_secs_f64());
+        log("read", time, format!("{}, {n} vertices, {m} edges", loaded.format));
+    }
     if settings.time_limit.is_some_and(|left| left.is_zero()) {
         output::warn("the time limit passed while the graph was being read");
     }
-    let solution = solve(graph, settings, limits.quiet)?;
-    if limits.verbose {
-        solution
-            .stages
-            .iter()
-            .for_each(|stage| log(stage.name, stage.seconds, format!("best {}", stage.weight)));
-    }
-    deliver(
-        output::write(path, |out| Ok(render::solution(out, arguments.format, &solution, graph)?)),
-        &solution,
-        graph,
-    )
+    let solution = solve(graph, settings, limits)?;
+    let written = output::write(path, |out| Ok(render::solution(out, arguments.format, &solution, graph)?));
+    deliver(written, &solution, graph)
 }
 
-/// Solves with progress on a terminal, and passes on the solver's warnings.
-pub fn solve(graph: &Graph, settings: Settings, quiet: bool) -> Fallible<Solution> {
+/// Solves with progress on a terminal, and reports the solver's warnings and, if asked, its stages.
+pub fn solve(graph: &Graph, settings: Settings, limits: &Limits) -> Fallible<Solution> {
     let work = |settings: &Settings| qualex_ms::solve(graph, settings);
-    let solution = if quiet { work(&settings) } else { progress::shown(settings, work) }?;
+    let solution = if limits.quiet { work(&settings) } else { progress::shown(settings, work) }?;
     solution.warnings.iter().for_each(output::warn);
+    for stage in solution.stages.iter().filter(|_| limits.verbose) {
+        log(stage.name, stage.seconds, format!("best {}", stage.weight));
+    }
     Ok(solution)
 }
 

@@ -1,10 +1,11 @@
 //! From stored bytes to text: compression and Unicode encodings, both recognised by content.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::io::{self, Cursor, Read};
 use std::rc::Rc;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::fault::{Fault, Parsed};
@@ -12,7 +13,7 @@ use super::fault::{Fault, Parsed};
 /// Four times what xz's strongest preset needs. A header can ask for gigabytes.
 const XZ_MEMORY: u64 = 256 << 20;
 
-/// A download may be compressed once more on its way. Deeper nesting is an attack or an accident.
+/// A download may be compressed once more on its way. Deeper nesting is refused, so that a file can't unpack to itself.
 const MAX_LAYERS: usize = 2;
 
 pub const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
@@ -70,6 +71,18 @@ pub fn decode(stream: Stream) -> Parsed<Decoded> {
         };
     }
     Err(Fault::File(format!("the file is compressed more than {MAX_LAYERS} times over")))
+}
+
+/// A name as text. What isn't UTF-8 is taken for Windows-1252, under which different bytes stay different.
+/// A no-break space becomes the space that it looks like.
+pub fn text(bytes: &[u8]) -> Cow<'_, str> {
+    let text =
+        str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from);
+    if bytes.is_ascii() || !text.contains('\u{a0}') {
+        text
+    } else {
+        text.replace('\u{a0}', " ").trim().to_owned().into()
+    }
 }
 
 /// UTF-16 shows by its mark, or by the zero halves of its first characters.

@@ -86,12 +86,12 @@ impl Edges {
         if listed > 4 * (n as u64).pow(2) + SPARE_REPEATS {
             reject!("{listed} edges on {n} vertices: the file repeats itself without end");
         }
-        self.room = FIRST_ROOM.max(listed as usize / 4);
+        self.room = growth(listed as usize);
         if self.matrix.is_some() {
             return Ok(());
         }
         if BitMatrix::bytes(n) > 8 * (self.pairs.len() + self.room) as u64 {
-            return reserve(&mut self.pairs, self.room, self.max_memory);
+            return reserve(&mut self.pairs, self.max_memory);
         }
         memory::check(BitMatrix::bytes(n), self.max_memory, format_args!("a dense graph of {n} vertices"))?;
         let matrix = self.matrix.insert(BitMatrix::new(n));
@@ -120,8 +120,14 @@ impl Edges {
     }
 }
 
-/// Makes room for `more` pairs, if the graph that they lead to will fit.
-pub fn reserve(pairs: &mut Vec<[u32; 2]>, more: usize, max_memory: Option<u64>) -> Parsed<()> {
+/// Small steps keep the memory that is asked for close to what is used.
+fn growth(held: usize) -> usize {
+    FIRST_ROOM.max(held / 4)
+}
+
+/// Makes room for more pairs, if the graph that they lead to will fit.
+pub fn reserve(pairs: &mut Vec<[u32; 2]>, max_memory: Option<u64>) -> Parsed<()> {
+    let more = growth(pairs.len());
     let (held, total) = (pairs.len() as u64, (pairs.len() + more) as u64);
     memory::check(total * BYTES_PER_EDGE, max_memory, format_args!("a graph of more than {held} edges"))?;
     pairs.reserve_exact(more);

@@ -1,23 +1,46 @@
 //! Reading and writing graphs and weights.
+//!
+//! Formats, compression and encodings are detected. An untidy file reads like a clean one, a repair that matters
+//! leaves a warning, and a broken or ambiguous file is an error that names its line.
+//!
+//! ```
+//! use qualex_ms::io::{self, Format, ReadOptions};
+//!
+//! let text = "source,target\nash,birch\nbirch,cedar\ncedar,cedar\n";
+//! let loaded = io::read_graph_from(text.as_bytes(), "trees.csv", &ReadOptions::default())?;
+//! assert_eq!(loaded.warnings, ["trees.csv: dropped 1 self-loop"]);
+//!
+//! let mut dimacs = Vec::new();
+//! io::write_graph(&loaded.graph, Format::Dimacs, &mut dimacs)?;
+//! assert_eq!(dimacs, b"p edge 3 2\ne 1 2\ne 2 3\n");
+//! # Ok::<(), qualex_ms::Error>(())
+//! ```
 
 mod decode;
-mod dimacs;
-mod dimacs_binary;
+mod detect;
 mod edges;
 mod emit;
 mod fault;
 mod format;
+mod formats;
 mod numbers;
+mod pairs;
 mod source;
+mod table;
+mod weights;
 mod words;
 
 use std::io::{BufWriter, Read, Write};
 use std::path::Path;
 
-pub use format::Format;
+pub use format::{Format, losses};
+use formats::Context;
 
 use crate::error::{Error, Result};
 use crate::graph::{Graph, Weights};
+
+/// A format that spells out every pair is refused for a graph whose file would pass this size.
+const MAX_MATRIX_FILE: u64 = 4 << 30;
 
 /// How to read a graph. Start from the default and assign to the fields.
 #[derive(Clone, Debug, Default)]
@@ -39,72 +62,99 @@ pub struct Loaded {
     pub format: Format,
     /// One line for each repair that the user should know about.
     pub warnings: Vec<String>,
-    /// The lines of a DIMACS file up to and with its `p` line. Empty for other formats.
-    pub preamble: String,
+    /// The preamble of a DIMACS file: its comments and its `p` line. Empty for other formats.
+    pub preamble: Vec<u8>,
 }
 
-#[derive(Default)]
-struct Context {
-    max_memory: Option<u64>,
-    warnings: Vec<String>,
-    preamble: Vec<u8>,
-}
-
-/// Reads the graph at `path`, or from standard input for `-`.
+/// Reads the graph at `path`, or from standard input if that is `-`.
+///
+/// # Errors
+/// If the file can't be read, is broken or ambiguous, or passes a limit on size.
 pub fn read_graph(path: &Path, options: &ReadOptions) -> Result<Loaded> {
     read_graph_from(source::open(path)?, &source::name(path), options)
 }
 
-/// Reads a graph from `reader`. Messages call it `name`.
+/// Reads a graph from `reader`. Messages call it `name`, whose extension helps to detect the format.
+///
+/// # Errors
+/// As for [`read_graph`].
 pub fn read_graph_from(reader: impl Read, name: &str, options: &ReadOptions) -> Result<Loaded> {
     let mut context = Context { max_memory: options.max_memory, ..Context::default() };
     let (graph, format) = source::parse(Box::new(reader), name, |source| {
-        let binary = source.head()?.0.first().is_some_and(u8::is_ascii_digit);
-        Ok(match options.format.unwrap_or(if binary { Format::DimacsBinary } else { Format::Dimacs }) {
-            Format::Dimacs => (dimacs::read(source, &mut context)?, Format::Dimacs),
-            Format::DimacsBinary => (dimacs_binary::read(source, &mut context)?, Format::DimacsBinary),
-        })
+        let hint = detect::hint(Path::new(name));
+        let format = options.format.map_or_else(|| detect::format(source, hint), Ok)?;
+        context.named = options.format.or(hint) == Some(format);
+        Ok((formats::read(format, source, &mut context)?, format))
     })?;
     let warnings = context.warnings.iter().map(|warning| format!("{name}: {warning}")).collect();
-    Ok(Loaded { graph, format, warnings, preamble: String::from_utf8_lossy(&context.preamble).into() })
+    Ok(Loaded { graph, format, warnings, preamble: context.preamble })
 }
 
-/// Reads one weight for each vertex of `graph`.
+/// Reads one weight for each vertex of `graph`: a list, vertex–weight pairs, `n` lines or a table.
+///
+/// # Errors
+/// If the file can't be read, is broken or ambiguous, or doesn't give each vertex exactly one weight.
 pub fn read_weights(path: &Path, graph: &Graph) -> Result<Weights> {
     source::parse(source::open(path)?, &source::name(path), |source| {
-        let (mut values, n) = (Vec::new(), graph.vertex_count());
-        while let Some(line) = source.next_line()? {
-            for word in words::Words(line) {
-                values.push(numbers::weight(word)?);
-            }
-        }
-        if values.len() != n {
-            return Err(fault::Fault::File(format!("{} weights for {n} vertices", values.len())));
-        }
-        let mut weights = numbers::Assignment::new(n);
-        values.into_iter().enumerate().for_each(|(v, weight)| _ = weights.set(v, weight));
-        weights.finish()
+        weights::read(source, graph)?.assign(graph, &mut Vec::new())
     })
 }
 
-/// Writes `graph` in `format`.
-pub fn write_graph(graph: &Graph, format: Format, out: &mut (impl Write + ?Sized)) -> Result<()> {
-    let mut out = BufWriter::new(out);
-    match format {
-        Format::Dimacs => dimacs::write(graph, &mut out),
-        Format::DimacsBinary => dimacs_binary::write(graph, &mut out),
+impl Loaded {
+    /// Gives the graph the weights at `path`, and adds to the warnings.
+    ///
+    /// Unlike [`read_weights`], it lets the file name the isolated vertices that an edge list couldn't.
+    ///
+    /// # Errors
+    /// As for [`read_weights`]. The graph is then unchanged.
+    pub fn read_weights(&mut self, path: &Path) -> Result<()> {
+        self.read_weights_from(source::open(path)?, &source::name(path))
     }
-    .and_then(|()| out.flush())
-    .map_err(|source| Error::Io { file: "output".into(), source })
+
+    /// Like [`Self::read_weights`], from `reader`. Messages call it `name`.
+    ///
+    /// # Errors
+    /// As for [`read_weights`].
+    pub fn read_weights_from(&mut self, reader: impl Read, name: &str) -> Result<()> {
+        let mut warnings = Vec::new();
+        source::parse(Box::new(reader), name, |source| {
+            let entries = weights::read(source, &self.graph)?;
+            let larger =
+                self.format.is_edge_list().then(|| entries.widen(&self.graph, &mut warnings)).flatten();
+            let weights = entries.assign(larger.as_ref().unwrap_or(&self.graph), &mut warnings)?;
+            if let Some(larger) = larger {
+                self.graph = larger;
+            }
+            Ok(self.graph.set_weights(weights)?)
+        })?;
+        self.warnings.extend(warnings.iter().map(|warning| format!("{name}: {warning}")));
+        Ok(())
+    }
 }
 
-/// What `format` can't hold of `graph`, one line each.
-pub fn losses(_graph: &Graph, _format: Format) -> Vec<String> {
-    Vec::new()
+/// Writes `graph` in `format`. [`losses`] tells what the format can't hold.
+///
+/// # Errors
+/// If `out` fails, or if the format spells out every pair and the file would pass 4 GiB.
+pub fn write_graph(graph: &Graph, format: Format, out: &mut (impl Write + ?Sized)) -> Result<()> {
+    let n = graph.vertex_count();
+    if format.least_bytes(n) > MAX_MATRIX_FILE {
+        let size = format.least_bytes(n) >> 30;
+        let cause = format!("{n} vertices take {size} GiB in the format {format}: choose dimacs or sparse6");
+        return Err(Error::TooLarge(cause));
+    }
+    buffered(out, |out| formats::write(format, graph, out))
 }
 
-/// Writes the weights of `graph`, one a line.
+/// Writes the weights of `graph` in vertex order, one a line.
+///
+/// # Errors
+/// If `out` fails.
 pub fn write_weights(graph: &Graph, out: &mut (impl Write + ?Sized)) -> Result<()> {
-    (graph.weights.iter().try_for_each(|weight| writeln!(out, "{weight}")))
-        .map_err(|source| Error::Io { file: "output".into(), source })
+    buffered(out, |out| graph.weights.iter().try_for_each(|weight| writeln!(out, "{weight}")))
+}
+
+fn buffered<W: Write>(out: W, content: impl FnOnce(&mut BufWriter<W>) -> std::io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::new(out);
+    content(&mut out).and_then(|()| out.flush()).map_err(|source| Error::Io { file: "output".into(), source })
 }

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use super::decode::{BYTE_ORDER_MARK, Decoded, Stream, decode};
 use super::fault::{Fault, Parsed, reject};
+use super::words;
 use crate::error::Result;
 use crate::memory;
 
@@ -20,6 +21,33 @@ const GRACE: u64 = 32 << 20;
 
 /// Lists of distinct edges compress by far less than this, and repeated text by far more.
 const MAX_EXPANSION: u64 = 300;
+
+/// Detection looks at no more lines, so that it costs a small graph nothing.
+const SAMPLE_LINES: usize = 1000;
+
+/// [`Source::next_word`] cuts off a longer word.
+const MAX_WORD: usize = 64;
+
+/// The start of a file, to detect its form by.
+pub struct Sample {
+    pub text: Vec<u8>,
+    /// The first lines, trimmed.
+    pub lines: Vec<Vec<u8>>,
+    /// Whether those are all.
+    pub is_whole: bool,
+}
+
+impl Sample {
+    /// The lines that aren't blank.
+    pub fn filled(&self) -> impl Iterator<Item = &[u8]> {
+        self.lines.iter().map(Vec::as_slice).filter(|line| !line.is_empty())
+    }
+
+    /// The lines that are neither blank nor comments.
+    pub fn data(&self) -> impl Iterator<Item = &[u8]> {
+        self.filled().filter(|line| !words::is_comment(line))
+    }
+}
 
 pub struct Source<'a> {
     input: Decoded<'a>,
@@ -110,15 +138,47 @@ impl<'a> Source<'a> {
     }
 
     /// At least the next `bytes`, unless the file ends first. They stay unread.
+    #[inline]
     pub fn peek(&mut self, bytes: usize) -> Parsed<&[u8]> {
         while self.end - self.start < bytes && self.fill()? {}
         Ok(self.buffered())
     }
 
-    /// The start of what is unread, and whether that is all.
-    pub fn head(&mut self) -> Parsed<(&[u8], bool)> {
-        self.peek(BUFFER)?;
-        Ok((self.buffered(), self.ended))
+    /// A copy of the start of what is unread.
+    pub fn sample(&mut self) -> Parsed<Sample> {
+        let text = self.peek(BUFFER)?;
+        let is_whole = text.len() < BUFFER;
+        let mut text = &text[..text.len().min(BUFFER)];
+        if let Some(end) = memchr::memrchr2(b'\n', b'\r', text).filter(|&end| !is_whole && end > BUFFER / 2) {
+            text = &text[..end];
+        }
+        let (mut source, mut lines) = (Source::of(text), Vec::new());
+        while lines.len() < SAMPLE_LINES
+            && let Some(line) = source.next_line()?
+        {
+            lines.push(words::trim(line).to_vec());
+        }
+        Ok(Sample { text: text.to_vec(), is_whole: is_whole && lines.len() < SAMPLE_LINES, lines })
+    }
+
+    /// The next word on any line, outside comments, for a format whose lines can be as long as the file.
+    /// `line` is then the word's line, provided that it counted the current line before.
+    pub fn next_word(&mut self) -> Parsed<Option<&[u8]>> {
+        loop {
+            let text = self.peek(MAX_WORD)?;
+            match text {
+                [] => return Ok(None),
+                [b'\n' | b'\r' | b'#' | b'%', ..] => _ = self.next_line()?,
+                [b' ' | b'\t' | b',' | 0x1a, ..] => self.start += 1,
+                [0xc2, 0xa0, ..] => self.start += 2,
+                _ => {
+                    let ends = |&byte: &u8| byte <= b' ' || byte == b',' || byte == 0xc2;
+                    let length = 1 + text[1..].iter().take(MAX_WORD).take_while(|byte| !ends(byte)).count();
+                    self.start += length;
+                    return Ok(Some(&self.buffer[self.start - length..self.start]));
+                }
+            }
+        }
     }
 
     /// The next line, without its ending: LF, CRLF, CR, or the CRCRLF of a double conversion.

@@ -1,7 +1,6 @@
-//! Splitting lines into words, and the fast path for lines that are just two numbers.
+//! Splitting lines into words.
 
 use super::fault::{Parsed, quoted, reject};
-use super::source::Source;
 
 /// The words of a line. Spaces, tabs and no-break spaces part them.
 #[derive(Clone)]
@@ -40,6 +39,45 @@ impl Words<'_> {
             None => reject!("{} is not {what}", quoted(word)),
         }
     }
+
+    /// Like [`Self::whole`], but the line may end, or go on with a comment.
+    #[inline]
+    pub fn optional(&mut self, what: &str) -> Parsed<Option<u64>> {
+        let Some(word) = self.next() else { return Ok(None) };
+        match whole(word) {
+            None if is_comment(word) => self.0 = &[],
+            None => reject!("{} is not {what}", quoted(word)),
+            number => return Ok(number),
+        }
+        Ok(None)
+    }
+
+    /// Refuses anything further but a comment.
+    pub fn end(mut self) -> Parsed<()> {
+        match self.next() {
+            Some(word) if !is_comment(word) && !word.eq_ignore_ascii_case(b"c") => {
+                reject!("unexpected {} at the end of the line", quoted(word))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// `text` without the spaces around it.
+#[inline]
+pub fn trim(mut text: &[u8]) -> &[u8] {
+    loop {
+        text = text.trim_ascii();
+        match text {
+            [0xc2, 0xa0, rest @ ..] | [rest @ .., 0xc2, 0xa0] => text = rest,
+            _ => return text,
+        }
+    }
+}
+
+/// The start of a line in lower case and without spaces, to compare with a keyword.
+pub fn squeezed(line: &[u8]) -> String {
+    Words(line).flatten().take(200).map(|&byte| char::from(byte.to_ascii_lowercase())).collect()
 }
 
 /// The value of a word of digits alone.
@@ -57,69 +95,22 @@ pub fn is_comment(text: &[u8]) -> bool {
     matches!(text.trim_ascii_start(), [b'#' | b'%', ..] | [b'/', b'/', ..])
 }
 
-/// Holds a prefix, two numbers of eight digits, and the look-ahead past them.
-const WINDOW: usize = 32;
-
-/// Takes buffered lines of the form `PREFIX u SEPARATOR v` for as long as `accept` does.
-///
-/// It stops before any other line, which the caller's general path then reads or rejects. Numbers have up to
-/// eight digits and no leading zero.
-#[inline(always)]
-pub fn take_pairs<const PREFIX: usize>(
-    source: &mut Source,
-    prefix: &[u8; PREFIX],
-    separator: impl Fn(u8) -> bool,
-    mut accept: impl FnMut(u32, u32) -> bool,
-) {
-    let text = source.buffered();
-    let (mut taken, mut lines) = (0, 0);
-    while let Some(window) = text[taken..].first_chunk::<WINDOW>() {
-        let Some((u, gap)) = leading_number(window, PREFIX) else { break };
-        let Some((v, end)) = leading_number(window, gap + 1) else { break };
-        let end = end + usize::from(window[end] == b' ');
-        let end = end + usize::from(window[end] == b'\r');
-        if !(window.starts_with(prefix) && separator(window[gap]) && window[end] == b'\n' && accept(u, v)) {
-            break;
-        }
-        taken += end + 1;
-        lines += 1;
-    }
-    source.consume(taken);
-    source.line += lines;
+/// Whether a line is blank or a comment.
+pub fn is_idle(line: &[u8]) -> bool {
+    Words(line).next().is_none_or(is_comment)
 }
 
-/// The value of the digits at `at`, and where they end. All eight bytes are handled at once, in one word.
-#[inline(always)]
-fn leading_number(window: &[u8; WINDOW], at: usize) -> Option<(u32, usize)> {
-    const EACH: u64 = u64::MAX / 255;
-    let digits = u64::from_le_bytes(*window[at..].first_chunk()?) ^ (EACH * b'0' as u64);
-    let above_nine = (digits.wrapping_add(EACH * 0x76) | digits) & (EACH * 0x80);
-    let length = above_nine.trailing_zeros() as usize / 8;
-    if length == 0 || (digits as u8 == 0 && length > 1) {
-        return None;
-    }
-    let digits = digits << (64 - 8 * length);
-    let twos = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-    let fours = (twos * 100 + (twos >> 16)) & 0x0000_ffff_0000_ffff;
-    Some(((fours * 10_000 + (fours >> 32)) as u32, at + length))
+/// Whether a line is a title or a remark, rather than damaged data such as `e 3 four` or `edge 3 4`.
+pub fn is_prose(line: &[u8]) -> bool {
+    let is_word = |word: &[u8]| word.len() > 1 && word[..2].iter().all(|&byte| byte > b'@');
+    let numbers = Words(line).filter(|word| word[0].is_ascii_digit()).count();
+    let mut words = Words(line);
+    words.clone().any(is_word)
+        && (numbers == 0 || words.clone().count() > 3 || words.next().is_some_and(is_word) && numbers < 2)
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_word_at_a_time_parser_equals_the_plain_one() {
-        for number in [0, 7, 10, 99, 305, 4096, 99_999, 123_456, 9_000_001, 99_999_999_u32] {
-            for after in (0..=255).filter(|byte: &u8| !byte.is_ascii_digit()) {
-                let text = number.to_string();
-                let mut window = [b'9'; WINDOW];
-                window[..text.len()].copy_from_slice(text.as_bytes());
-                window[text.len()] = after;
-                assert_eq!(leading_number(&window, 0), Some((number, text.len())));
-                assert_eq!(leading_number(&window, text.len()), None);
-                assert_eq!(whole(text.as_bytes()), Some(number.into()));
-            }
-        }
-    }
+/// The value of a number that has no leading zeros, and so prints as it was written.
+#[inline]
+pub fn canonical(word: &[u8]) -> Option<u64> {
+    whole(word).filter(|_| word.len() == 1 || word[0] != b'0')
 }

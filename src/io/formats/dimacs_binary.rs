@@ -3,12 +3,12 @@
 
 use std::io::{self, Write};
 
-use super::edges::{count_warning, loop_warning};
-use super::fault::{Fault, Parsed, reject};
-use super::source::Source;
-use super::words::Words;
 use super::{Context, dimacs};
 use crate::graph::{Adjacency, Graph};
+use crate::io::edges::{count_warning, loop_warning};
+use crate::io::fault::{Fault, Parsed, reject};
+use crate::io::source::Source;
+use crate::io::words::Words;
 use crate::kernels::{BitMatrix, bits};
 use crate::memory;
 
@@ -33,7 +33,7 @@ pub fn read(source: &mut Source, context: &mut Context) -> Parsed<Graph> {
         loops += u64::from(bits::contains(row, v));
         source.consume(length);
     }
-    if !source.head()?.0.trim_ascii().is_empty() {
+    if source.sample()?.filled().next().is_some() {
         let cause = "bytes follow the last row: the vertex count is wrong, or the file was copied as text";
         return Err(Fault::File(cause.into()));
     }
@@ -60,6 +60,7 @@ fn read_preamble(source: &mut Source, context: &mut Context) -> Parsed<dimacs::B
     preamble.line = 1;
     let body = dimacs::read_lines(&mut preamble, context).map_err(|fault| fault.on(preamble.line))?;
     drop(preamble);
+    context.preamble = text.to_vec();
     source.consume(length as usize);
     source.line = 0;
     if body.edges.listed > 0 {

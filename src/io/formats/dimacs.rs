@@ -2,16 +2,20 @@
 
 use std::io::{self, Write};
 
-use super::edges::Edges;
-use super::fault::{Fault, Parsed, quoted, reject};
-use super::numbers::{self, Assignment};
-use super::source::Source;
-use super::words::{self, Words};
-use super::{Context, emit};
-use crate::graph::Graph;
+use super::Context;
+use crate::graph::{Graph, Weights};
+use crate::io::edges::Edges;
+use crate::io::fault::{Fault, Parsed, quoted, reject};
+use crate::io::numbers::{self, Assignment};
+use crate::io::source::{Sample, Source};
+use crate::io::words::{self, Words};
+use crate::io::{emit, pairs};
 
 /// The preamble is kept for people to read, so a longer one is cut off.
 const MAX_PREAMBLE: usize = 1 << 20;
+
+/// The usual words of a `p` line. Any other will do in a file that is known to be DIMACS.
+const GRAPHS: [&str; 11] = ["edge", "edges", "col", "clq", "clique", "graph", "mat", "sp", "td", "tw", "ds"];
 
 /// `p` lines of other problems, whose files have the same look.
 const NOT_GRAPHS: [&str; 5] = ["cnf", "wcnf", "sat", "max", "min"];
@@ -44,7 +48,7 @@ pub fn read_lines(source: &mut Source, context: &mut Context) -> Parsed<Body> {
     loop {
         if body.note.is_none() {
             let edges = &mut body.edges;
-            words::take_pairs(source, b"e ", |gap| gap == b' ', |u, v| edges.try_add_numbers(u, v));
+            pairs::take(source, b"e ", |gap| gap == b' ', |u, v| edges.try_add_numbers(u, v));
         }
         let number = source.line + 1;
         let Some(line) = source.next_line()? else { return Ok(body) };
@@ -55,7 +59,7 @@ pub fn read_lines(source: &mut Source, context: &mut Context) -> Parsed<Body> {
 }
 
 /// The letter that says what a line holds, in lower case, and the words after it.
-fn split(line: &[u8]) -> (Option<u8>, Words<'_>) {
+pub fn split(line: &[u8]) -> (Option<u8>, Words<'_>) {
     let mut words = Words(line);
     match words.next() {
         None | Some([b'c' | b'C', ..]) => (Some(b'c'), words),
@@ -65,14 +69,29 @@ fn split(line: &[u8]) -> (Option<u8>, Words<'_>) {
     }
 }
 
-/// Whether a line is a sentence, rather than damaged data.
-fn is_prose(line: &[u8]) -> bool {
-    let is_word = |word: &[u8]| word.len() > 1 && word.iter().take(2).all(|&byte| byte > b'@');
-    let mut words = Words(line);
-    words.clone().any(is_word)
-        && !(words.next().is_some()
-            && words.clone().count() == 2
-            && words.all(|word| words::whole(word).is_some()))
+/// Whether the sample has a `p` line, or mostly `e` lines. If `strict`, only a well-known `p` line counts.
+pub fn fits(sample: &Sample, strict: bool) -> bool {
+    let is_number = |word: &[u8]| words::whole(word).is_some();
+    let is_known = |kind: &[u8]| among(kind, &GRAPHS) || among(kind, &NOT_GRAPHS);
+    let (mut edges, mut others) = (0, 0);
+    for (letter, mut words) in
+        sample.filled().map(split).filter(|(letter, _)| *letter != Some(b'c')).take(100)
+    {
+        match (letter, words.next(), words.next()) {
+            (Some(b'p'), Some(kind), Some(count)) if is_known(kind) && count[0].is_ascii_digit() => {
+                return true;
+            }
+            (Some(b'e'), Some(u), Some(v)) if is_number(u) && is_number(v) => edges += 1,
+            _ => others += 1,
+        }
+    }
+    let long_comment =
+        edges + others == 0 && sample.filled().all(|line| line.starts_with(b"c ") || line == b"c");
+    !strict && (edges > others || (long_comment && !sample.is_whole))
+}
+
+fn among(word: &[u8], known: &[&str]) -> bool {
+    known.iter().any(|known| word.eq_ignore_ascii_case(known.as_bytes()))
 }
 
 fn read_header(source: &mut Source, context: &mut Context) -> Parsed<Body> {
@@ -86,7 +105,7 @@ fn read_header(source: &mut Source, context: &mut Context) -> Parsed<Body> {
             (Some(b'e' | b'n'), _) => {
                 reject!("{} comes before the `p edge VERTICES EDGES` line", quoted(line))
             }
-            _ if is_prose(line) => {}
+            _ if words::is_prose(line) => {}
             _ => reject!("expected the `p edge VERTICES EDGES` line, found {}", quoted(line)),
         }
     }
@@ -96,13 +115,13 @@ fn read_header(source: &mut Source, context: &mut Context) -> Parsed<Body> {
 impl Body {
     fn new(mut words: Words, context: &Context) -> Parsed<Self> {
         if let Some(kind) = words.clone().next().filter(|word| word[0].is_ascii_alphabetic()) {
-            if NOT_GRAPHS.iter().any(|other| kind.eq_ignore_ascii_case(other.as_bytes())) {
+            if among(kind, &NOT_GRAPHS) {
                 reject!("a DIMACS problem of the kind {} is not an undirected graph", quoted(kind));
             }
             words.next();
         }
         let edges = Edges::new(words.whole("a vertex count")?, context.max_memory)?;
-        let declared = words.clone().next().map(|_| words.whole("an edge count")).transpose()?;
+        let declared = words.optional("an edge count")?;
         Ok(Self { edges, declared, weights: None, geometric: false, edge_weights: false, note: None })
     }
 
@@ -117,15 +136,17 @@ impl Body {
             Some(b'n' | b'v') => self.read_weight(words)?,
             Some(b'e' | b'a') => {
                 self.read_edge(&mut words)?;
-                self.edge_weights |=
-                    words.clone().next().and_then(numbers::plain).and_then(|_| words.next()).is_some();
-                end_of_line(words)?;
+                if words.clone().next().and_then(numbers::approximate).is_some() {
+                    self.edge_weights = true;
+                    words.next();
+                }
+                words.end()?;
             }
             // The PACE challenges leave out the `e`.
             None if words.clone().count() == 2 && words.clone().all(|word| words::whole(word).is_some()) => {
                 self.read_edge(&mut words)?;
             }
-            _ if is_prose(line) => {
+            _ if words::is_prose(line) => {
                 self.note.get_or_insert_with(|| (number, quoted(line)));
                 return Ok(false);
             }
@@ -150,11 +171,11 @@ impl Body {
         if !weights.set(v, numbers::weight(word)?) {
             reject!("vertex {} has another weight already", v + 1);
         }
-        end_of_line(words)
+        words.end()
     }
 
     /// The weights of the `n` lines, if any. It also reports what was passed over.
-    pub fn take_weights(&mut self, context: &mut Context) -> Parsed<Option<crate::graph::Weights>> {
+    pub fn take_weights(&mut self, context: &mut Context) -> Parsed<Option<Weights>> {
         if let Some((number, note)) = &self.note {
             context.warnings.push(format!("ignored the text after the graph, from line {number}: {note}"));
         }
@@ -162,15 +183,6 @@ impl Body {
             context.warnings.push("ignored the edge weights: only vertices have weights here".into());
         }
         self.weights.take().map(Assignment::finish).transpose()
-    }
-}
-
-fn end_of_line(mut words: Words) -> Parsed<()> {
-    match words.next() {
-        Some(word) if !words::is_comment(word) && !word.eq_ignore_ascii_case(b"c") => {
-            reject!("unexpected {} at the end of the line", quoted(word))
-        }
-        _ => Ok(()),
     }
 }
 

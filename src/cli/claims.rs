@@ -1,0 +1,177 @@
+//! Reads saved solutions: ours in every output format, and cliquer's.
+
+use std::io::Read;
+use std::path::Path;
+
+use qualex_ms::{Problem, Weight};
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use super::Fallible;
+
+/// Far more than the vertices of any graph that fits in memory take, and an end to endless input.
+const MAX_BYTES: u64 = 256 << 20;
+
+/// What a file says of one solution.
+#[derive(Default)]
+pub struct Claim {
+    pub problem: Option<Problem>,
+    pub weight: Option<Weight>,
+    pub size: Option<usize>,
+    pub vertices: Vec<String>,
+    /// Whether the weight may be rounded to six digits, as QUALEX-MS 1.2 prints it.
+    pub rounded: bool,
+}
+
+/// The solutions in the file at `path`, or on standard input for `-`. There is at least one.
+pub fn read(path: &Path) -> Fallible<Vec<Claim>> {
+    let piped = path == Path::new("-");
+    let name = if piped { "standard input".into() } else { path.display().to_string() };
+    let mut bytes = Vec::new();
+    let mut take = |file: &mut dyn Read| file.take(MAX_BYTES).read_to_end(&mut bytes);
+    let length = if piped {
+        take(&mut std::io::stdin())
+    } else {
+        std::fs::File::open(path).and_then(|mut file| take(&mut file))
+    };
+    if length.map_err(|error| format!("{name}: {error}"))? as u64 == MAX_BYTES {
+        return Err(format!("{name}: a solution file may have at most {} MiB", MAX_BYTES >> 20).into());
+    }
+    parse(&bytes, &name)
+}
+
+/// Messages call the file `name`.
+pub fn parse(bytes: &[u8], name: &str) -> Fallible<Vec<Claim>> {
+    // A byte-order mark overrides either encoding.
+    let encoding = if str::from_utf8(bytes).is_ok() { encoding_rs::UTF_8 } else { encoding_rs::WINDOWS_1252 };
+    let text = encoding.decode(bytes).0.replace("\r\n", "\n").replace('\r', "\n");
+    let text = text.trim_end_matches(['\x1a', '\n']);
+    let claims = if text.trim_start().starts_with('{') {
+        json(text).map_err(|error| format!("{name}: {error}"))?
+    } else {
+        let mut reader = Lines::default();
+        for (number, line) in (1..).zip(text.lines()) {
+            reader.read(line.trim()).map_err(|cause| format!("{name}, line {number}: {cause}"))?;
+        }
+        reader.finish().map_err(|cause| format!("{name}: {cause}"))?
+    };
+    Ok(claims)
+}
+
+/// Numbers stay text here, so that 128-bit weights are exact.
+#[derive(Deserialize)]
+struct Record<'a> {
+    problem: Option<Problem>,
+    #[serde(borrow)]
+    weight: Option<&'a RawValue>,
+    size: Option<usize>,
+    vertices: Vec<&'a RawValue>,
+}
+
+fn json(text: &str) -> Fallible<Vec<Claim>> {
+    let claim = |record: serde_json::Result<Record>| {
+        let Record { problem, weight, size, vertices } = record?;
+        let label =
+            |raw: &&RawValue| serde_json::from_str(raw.get()).unwrap_or_else(|_| raw.get().to_owned());
+        let weight = weight.map(|raw| raw.get().parse()).transpose()?;
+        Ok(Claim { problem, weight, size, vertices: vertices.iter().map(label).collect(), rounded: false })
+    };
+    serde_json::Deserializer::from_str(text).into_iter().map(claim).collect()
+}
+
+/// The formats that have lines. Those that it doesn't know, such as cliquer's progress, are passed over.
+#[derive(Default)]
+struct Lines {
+    /// One for each result line in cliquer's form.
+    results: Vec<Claim>,
+    /// The one solution of a text or DIMACS file.
+    single: Claim,
+    has_single: bool,
+    weight_only: bool,
+    /// The first line that is part of no solution, but looks as if it should be.
+    stray: Option<String>,
+}
+
+impl Lines {
+    fn read(&mut self, line: &str) -> Fallible<()> {
+        let (key, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+        let rest = rest.trim();
+        match key.to_lowercase().as_str() {
+            key if key.starts_with("size=") => self.results.push(cliquer(line)?),
+            "problem:" => self.single.problem = Some(rest.to_lowercase().parse()?),
+            "size:" => self.single.size = Some(rest.parse().map_err(|_| "the size is not a whole number")?),
+            "weight:" => self.set_weight(rest)?,
+            "s" => {
+                // The DIMACS challenge's own form is `s clq 21`.
+                self.set_weight(rest.split_whitespace().next_back().unwrap_or_default())?;
+                (self.single.rounded, self.has_single) = (true, true);
+            }
+            "v" if rest.is_empty() => return Err("the line ends where a vertex should be".into()),
+            "v" | "vertices:" => {
+                self.single.vertices.extend(labels(rest)?);
+                self.has_single = true;
+            }
+            "heaviest" | "largest" => self.weight_only = true,
+            key if key.parse::<u64>().is_ok() => {
+                _ = self.stray.get_or_insert_with(|| line.chars().take(40).collect())
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn set_weight(&mut self, text: &str) -> Fallible<()> {
+        match self.single.weight.replace(text.parse()?) {
+            Some(_) => Err("a second weight: a file in this form holds one solution".into()),
+            None => Ok(()),
+        }
+    }
+
+    fn finish(mut self) -> Result<Vec<Claim>, String> {
+        if let Some(line) = self.stray {
+            return Err(format!(
+                "`{}` is in no solution format: put `v` before a list of vertices",
+                line.escape_debug()
+            ));
+        }
+        self.results.extend(self.has_single.then_some(self.single));
+        match (self.results.is_empty(), self.weight_only) {
+            (false, _) => Ok(self.results),
+            (true, true) => Err("there is a weight but no vertices: run cliquer without -w".into()),
+            (true, false) => Err("there is no solution in the text, json, cliquer or sol format".into()),
+        }
+    }
+}
+
+/// `size=3, weight=21:   5 6 7`
+fn cliquer(line: &str) -> Fallible<Claim> {
+    let parts = || {
+        let (sizes, vertices) = line.split_once(':')?;
+        let (size, weight) = sizes.split_once(',')?;
+        Some((size.split_once('=')?.1.trim().parse().ok()?, weight.split_once('=')?.1.trim(), vertices))
+    };
+    let (size, weight, vertices) = parts().ok_or("expected `size=N, weight=W: VERTICES`")?;
+    Ok(Claim {
+        size: Some(size),
+        weight: Some(weight.parse()?),
+        vertices: labels(vertices)?,
+        ..Claim::default()
+    })
+}
+
+/// The words of a list, in which a name with spaces is a JSON string.
+fn labels(mut text: &str) -> Fallible<Vec<String>> {
+    let mut labels = Vec::new();
+    loop {
+        text = text.trim_start();
+        let mut strings = serde_json::Deserializer::from_str(text).into_iter::<String>();
+        let Some(word) = text.split_whitespace().next() else { return Ok(labels) };
+        if word.starts_with('"') {
+            labels.push(strings.next().and_then(Result::ok).ok_or("a quoted name is broken")?);
+            text = &text[strings.byte_offset()..];
+        } else {
+            labels.push(word.into());
+            text = &text[word.len()..];
+        }
+    }
+}

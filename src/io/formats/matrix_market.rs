@@ -1,0 +1,134 @@
+//! Matrix Market: a square matrix, whose entries other than zero are the edges.
+
+use std::io::{self, Write};
+
+use super::Context;
+use crate::graph::Graph;
+use crate::io::edges::{Edges, count_warning};
+use crate::io::fault::{Fault, Parsed, counted, quoted, reject};
+use crate::io::source::Source;
+use crate::io::words::{self, Words};
+use crate::io::{emit, numbers, pairs};
+
+/// What the banner says. Without one, the file holds coordinates with or without values.
+#[derive(Default)]
+struct Banner {
+    array: bool,
+    /// How many numbers an entry's value has.
+    values: usize,
+    /// For an array that stores one triangle, how far below the diagonal a column starts.
+    triangle: Option<usize>,
+}
+
+impl Banner {
+    fn parse(line: &[u8]) -> Option<Self> {
+        let line = words::squeezed(line);
+        let kind = line.trim_start_matches('%').strip_prefix("matrixmarket")?;
+        let any = |words: &[&str]| words.iter().any(|word| kind.contains(word));
+        Some(Self {
+            array: any(&["array"]),
+            values: if any(&["complex"]) { 2 } else { any(&["real", "double", "integer"]).into() },
+            triangle: any(&["symmetric", "hermitian"]).then_some(any(&["skew"]).into()),
+        })
+    }
+}
+
+pub fn read(source: &mut Source, context: &mut Context) -> Parsed<Graph> {
+    let (banner, n, declared) = read_header(source)?;
+    let mut edges = Edges::new(n, context.max_memory)?;
+    if banner.array {
+        read_array(source, &banner, &mut edges)?;
+        return Ok(edges.finish(None, &mut context.warnings));
+    }
+    let zeros = read_coordinates(source, &banner, &mut edges)?;
+    if zeros > 0 {
+        context.warnings.push(format!("left out {} with the value 0", counted(zeros, "edge")));
+    }
+    if declared != edges.listed + zeros {
+        context.warnings.push(count_warning(declared, edges.listed + zeros));
+    }
+    Ok(edges.finish(None, &mut context.warnings))
+}
+
+/// The banner, the order of the matrix, and the number of entries.
+fn read_header(source: &mut Source) -> Parsed<(Banner, u64, u64)> {
+    let mut banner = None;
+    while let Some(line) = source.next_line()? {
+        banner = banner.or_else(|| Banner::parse(line));
+        if words::is_idle(line) || (banner.is_none() && words::is_prose(line)) {
+            continue;
+        }
+        let (banner, mut words) = (banner.unwrap_or_default(), Words(line));
+        let (rows, columns) = (words.whole("a row count")?, words.whole("a column count")?);
+        if rows != columns {
+            reject!("the matrix is {rows} by {columns}, but a graph's matrix is square");
+        }
+        let entries = if banner.array { 0 } else { words.whole("an entry count")? };
+        return Ok((banner, rows, entries));
+    }
+    Err(Fault::File("there is no `ROWS COLUMNS ENTRIES` line, so this is no Matrix Market file".into()))
+}
+
+/// Returns the number of entries that were zero.
+fn read_coordinates(source: &mut Source, banner: &Banner, edges: &mut Edges) -> Parsed<u64> {
+    let mut zeros = 0;
+    loop {
+        pairs::take(source, b"", |gap| gap == b' ', |u, v| edges.try_add_numbers(u, v));
+        let Some(line) = source.next_line()? else { return Ok(zeros) };
+        if words::is_idle(line) {
+            continue;
+        }
+        let mut words = Words(line);
+        let u = edges.index(words.whole("a row number")?)?;
+        let v = edges.index(words.whole("a column number")?)?;
+        if is_zero(words, banner)? {
+            zeros += 1;
+        } else {
+            edges.add(u, v)?;
+        }
+        source.found_data();
+    }
+}
+
+/// Entries come column by column, one a line.
+fn read_array(source: &mut Source, banner: &Banner, edges: &mut Edges) -> Parsed<()> {
+    let n = edges.vertex_count();
+    let column = |v| (banner.triangle.map_or(0, |gap| v + gap)..n).map(move |u| (u, v));
+    let mut places = (0..n).flat_map(column);
+    while let Some(line) = source.next_line()? {
+        if words::is_idle(line) {
+            continue;
+        }
+        let Some((u, v)) = places.next() else {
+            reject!("there are more entries than a {n} by {n} matrix has")
+        };
+        if !is_zero(Words(line), banner)? {
+            edges.add(u, v)?;
+        }
+        source.found_data();
+    }
+    match places.next() {
+        Some((_, v)) => reject!("the file is cut off: it ends in column {} of {n}", v + 1),
+        None => Ok(()),
+    }
+}
+
+/// Whether the rest of a line is a value, and that is zero.
+fn is_zero(words: Words, banner: &Banner) -> Parsed<bool> {
+    let (mut count, mut zero) = (0, true);
+    for word in words.take_while(|word| !words::is_comment(word)) {
+        count += 1;
+        let Some(value) = numbers::approximate(word) else { reject!("{} is not a number", quoted(word)) };
+        if count > banner.values.max(1) {
+            reject!("unexpected {} after the entry", quoted(word));
+        }
+        zero &= value == 0.0;
+    }
+    Ok(zero && count > 0)
+}
+
+pub fn write(graph: &Graph, out: &mut impl Write) -> io::Result<()> {
+    let n = graph.vertex_count();
+    writeln!(out, "%%MatrixMarket matrix coordinate pattern symmetric\n{n} {n} {}", graph.edge_count())?;
+    graph.edges().try_for_each(|(u, v)| emit::pair(out, b"", v as u64 + 1, b' ', u as u64 + 1))
+}

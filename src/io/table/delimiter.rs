@@ -1,0 +1,54 @@
+//! Which character parts the cells of a table.
+
+use crate::io::numbers;
+use crate::io::source::Sample;
+use crate::io::words::Words;
+
+/// The rarer a character is inside cells, the earlier it is tried.
+const CANDIDATES: [u8; 4] = *b"\t;,|";
+
+/// More lines than this wouldn't change the vote.
+const VOTERS: usize = 200;
+
+/// The character of Excel's `sep=;` line.
+pub fn declared(line: &[u8]) -> Option<u8> {
+    match line {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter] => Some(*delimiter),
+        _ => None,
+    }
+}
+
+/// The delimiter that most lines have, or `None` for runs of blanks.
+pub fn detect(sample: &Sample) -> Option<u8> {
+    if let Some(delimiter) = sample.filled().next().and_then(declared) {
+        return Some(delimiter);
+    }
+    let lines: Vec<_> = sample.data().take(VOTERS).map(without_quoted).collect();
+    CANDIDATES.into_iter().find(|&candidate| {
+        let mut having = lines.iter().filter(|line| line.contains(&candidate));
+        // Titles lack it, and in a tiny file they can be the majority. The last line is never a title.
+        let last_has = lines.last().is_some_and(|line| line.contains(&candidate));
+        2 * having.clone().count() + usize::from(last_has) > lines.len()
+            && having.any(|line| !is_parted_by_blanks(line, candidate))
+    })
+}
+
+/// The line with each quoted stretch as one letter.
+fn without_quoted(line: &[u8]) -> Vec<u8> {
+    let stretches = line.split(|&byte| byte == b'"').enumerate();
+    stretches.flat_map(|(index, text)| if index % 2 == 0 { text } else { b"q" }).copied().collect()
+}
+
+/// Whether `candidate` more likely belongs to a cell, as in `1 2 0,5` or networkx's `a b {'x': 1, 'y': 2}`.
+fn is_parted_by_blanks(line: &[u8], candidate: u8) -> bool {
+    let before = line.split(|&byte| byte == candidate).next().unwrap_or_default();
+    let is_number = |word: &[u8]| numbers::approximate(word).is_some() && !word.ends_with(b",");
+    let words: Vec<_> = Words(line).collect();
+    let leading = Words(before).count();
+    match words[..] {
+        [_, _, [b'{', ..], ..] if leading > 2 => true,
+        [_, _, last] if candidate == b',' && leading == 3 => is_number(last),
+        [_, _, ..] if candidate == b',' => words.iter().all(|word| is_number(word)),
+        _ => candidate == b'\t' && leading > 1 && Words(before).all(is_number),
+    }
+}

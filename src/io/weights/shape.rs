@@ -1,0 +1,254 @@
+//! Tells a list from a table, and finds a table's columns of vertices and of weights.
+
+use std::ops::Range;
+
+use super::entries::Entries;
+use super::lookup::Lookup;
+use crate::graph::Graph;
+use crate::io::fault::{Fault, Parsed, quoted};
+use crate::io::numbers;
+use crate::io::table::{Table, is_index_title, title};
+
+const VERTEX_TITLES: [&str; 11] =
+    ["vertex", "vertices", "node", "nodes", "id", "name", "label", "v", "vertexid", "nodeid", "key"];
+
+/// Tried in order, after the titles that contain "weight".
+const WEIGHT_TITLES: [&str; 6] = ["w", "wt", "value", "score", "cost", "profit"];
+
+/// Whether a cell is meant as a number, though it may be a broken one.
+fn is_numeric(cell: &str) -> bool {
+    cell.trim_start_matches(['-', '+', '−', '.']).starts_with(|c: char| c.is_ascii_digit())
+        || numbers::is_missing(cell.as_bytes())
+}
+
+struct Sheet<'a> {
+    table: &'a Table,
+    lookup: Lookup<'a>,
+    n: usize,
+    /// The rows below the titles and the header.
+    body: Range<usize>,
+    /// The columns that have a cell in the body.
+    columns: Vec<usize>,
+}
+
+/// `commas` says that commas parted the cells, so that they may have been decimal commas.
+pub fn entries(table: Table, graph: &Graph, commas: bool) -> Parsed<Entries> {
+    let sheet = Sheet::new(&table, graph);
+    if commas && sheet.has_decimal_commas() {
+        let mut joined = Table::default();
+        for row in sheet.body.clone() {
+            joined.push(table.line(row), [table.cells(row).collect::<Vec<_>>().join(",").as_bytes()])?;
+        }
+        return Ok(Entries::list(joined, (0..sheet.body.len()).collect()));
+    }
+    if sheet.is_list() {
+        let (values, keys) = (sheet.listed()?, sheet.keys_across());
+        return Ok(Entries { keys, ..Entries::list(table, values) });
+    }
+    let (key, weight) = sheet.choose_columns()?;
+    let keys_are_index = key.is_some_and(|key| sheet.is_index(key));
+    let (keys, values) =
+        (key.map(|key| sheet.cells(key, "vertex")).transpose()?, sheet.cells(weight, "weight")?);
+    Ok(Entries { table, values, keys, keys_are_index })
+}
+
+impl<'a> Sheet<'a> {
+    fn new(table: &'a Table, graph: &'a Graph) -> Self {
+        let lookup = Lookup::new(graph);
+        let body = first_data_row(table, &lookup, graph.vertex_count())..table.len();
+        let mut filled = vec![false; body.clone().map(|row| table.width(row)).max().unwrap_or(0)];
+        for row in body.clone() {
+            filled.iter_mut().zip(table.cells(row)).for_each(|(filled, cell)| *filled |= !cell.is_empty());
+        }
+        let columns = (0..filled.len()).filter(|&column| filled[column]).collect();
+        Self { table, lookup, n: graph.vertex_count(), body, columns }
+    }
+
+    fn column(&self, column: usize) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
+        let table = self.table;
+        self.body.clone().map(move |row| table.at(row, column))
+    }
+
+    fn usual_width(&self) -> Option<usize> {
+        self.body.clone().nth(self.body.len() / 2).map(|row| self.table.width(row))
+    }
+
+    /// The row above the body, if it has a title for each column, and how many columns it leaves out in front.
+    /// R's `write.table` leaves out the one over its row names.
+    fn header(&self) -> Option<(usize, usize)> {
+        let row = self.body.start.checked_sub(1)?;
+        let width = self.usual_width()?;
+        let counts =
+            |column, first: u64| self.column(column).zip(first..).all(|(cell, row)| cell.parse() == Ok(row));
+        match width.saturating_sub(self.table.width(row)) {
+            0 => Some((row, 0)),
+            1 if counts(0, 1) => Some((row, 1)),
+            1 if self.body.len() > 1 && counts(width - 1, 0) => Some((row, 0)),
+            _ => None,
+        }
+    }
+
+    fn titles(&self) -> Vec<String> {
+        let Some((row, shift)) = self.header() else { return Vec::new() };
+        let mut titles: Vec<_> =
+            std::iter::repeat_n("", shift).chain(self.table.cells(row)).map(title).collect();
+        titles.resize(titles.len().max(self.usual_width().unwrap_or(0)), String::new());
+        titles
+    }
+
+    fn is_index(&self, column: usize) -> bool {
+        column == self.columns[0] && self.titles().get(column).is_some_and(|title| is_index_title(title))
+    }
+
+    /// Whether the first column reads as vertices, even if a few of them are wrong.
+    fn opens_with_vertices(&self) -> bool {
+        let numbers = self.column(self.columns[0]).map(numbers::identifier);
+        let increasing = numbers.is_sorted_by(|a, b| a.is_some() && a < b);
+        increasing || 4 * self.lookup.distinct(self.column(self.columns[0])) > 3 * self.body.len()
+    }
+
+    /// Whether rows such as `2,5` are one number each, rather than a vertex and its weight.
+    fn has_decimal_commas(&self) -> bool {
+        let digits = |cell: &str| cell.is_empty() || cell.starts_with(|c: char| c.is_ascii_digit());
+        if self.columns != [0, 1] || self.titles().len() > 1 || (self.body.len() == 1 && self.n != 1) {
+            return false;
+        }
+        let one_title =
+            self.body.start.checked_sub(1).is_some_and(|row| title(self.table.at(row, 0)) == "weight");
+        self.column(0).all(is_numeric)
+            && self.column(1).all(digits)
+            && (one_title || !self.opens_with_vertices())
+    }
+
+    /// Whether all cells are weights, however they are spread over lines.
+    fn is_list(&self) -> bool {
+        let rows = self.body.len();
+        if let [column] = self.columns[..] {
+            let titles = self.titles();
+            let weights_elsewhere =
+                (0..titles.len()).any(|other| other != column && titles[other].contains("weight"));
+            return !weights_elsewhere
+                && !titles.get(column).is_some_and(|title| VERTEX_TITLES.contains(&&**title));
+        }
+        if rows == 0 || (rows == 1 && self.n > 1 && self.columns.len() > 2) {
+            return true;
+        }
+        let cells: usize = self.body.clone().map(|row| self.table.width(row)).sum();
+        let numbers_first = self.column(self.columns[0]).all(is_numeric);
+        match self.columns.len() {
+            _ if rows == 1 => self.n > 1 && numbers_first,
+            _ if rows == self.n && cells >= 2 * rows || !numbers_first => false,
+            _ if self.titles().len() > 1 => false,
+            2 if cells == self.n => self.lookup.distinct(self.column(self.columns[0])) < rows,
+            2 => !self.opens_with_vertices(),
+            _ => true,
+        }
+    }
+
+    /// The cells of a list. An empty one between others is a missing weight.
+    fn listed(&self) -> Parsed<Vec<usize>> {
+        let margin = self.columns.first().copied().unwrap_or(0);
+        let cells: Vec<_> = self.body.clone().flat_map(|row| self.table.span(row).skip(margin)).collect();
+        match cells.iter().find(|&&cell| self.table.cell(cell).is_empty()) {
+            Some(&cell) => Err(self.table.fault(cell, "a weight is missing".into())),
+            None => Ok(cells),
+        }
+    }
+
+    /// The vertices in the header above a single row of weights.
+    fn keys_across(&self) -> Option<Vec<usize>> {
+        let (row, _) =
+            self.header().filter(|&(_, shift)| shift == 0 && self.body.len() == 1 && self.n > 1)?;
+        let keys: Vec<_> = self.table.span(row).skip(self.columns[0]).collect();
+        let named = self.lookup.distinct(keys.iter().map(|&cell| self.table.cell(cell))) > 0;
+        (named && keys.len() == self.columns.len()).then_some(keys)
+    }
+
+    /// The column of vertices, if there is one, and the column of weights.
+    fn choose_columns(&self) -> Parsed<(Option<usize>, usize)> {
+        let titles = self.titles();
+        let titled = |test: &dyn Fn(&str) -> bool| -> Vec<usize> {
+            self.columns
+                .iter()
+                .copied()
+                .filter(|&column| titles.get(column).is_some_and(|t| test(t)))
+                .collect()
+        };
+        let exact = |word: &str| titled(&|title| title == word);
+        let mut weight_choices = [exact("weight"), titled(&|title| title.contains("weight"))]
+            .into_iter()
+            .chain(WEIGHT_TITLES.map(exact))
+            .map(|columns| Vec::from_iter(columns.into_iter().filter(|&column| self.has_numbers(column))));
+        let by_title = weight_choices.find(|columns| !columns.is_empty());
+
+        let index = Some(self.columns[0]).filter(|&column| self.is_index(column));
+        let free =
+            |column: &usize| Some(*column) != index && !by_title.as_ref().is_some_and(|c| c.contains(column));
+        let others: Vec<_> = self.columns.iter().copied().filter(free).collect();
+        let matches = |column: usize| self.lookup.distinct(self.column(column));
+        let could_be_vertices = |&column: &usize| self.lookup.has_names() || self.has_numbers(column);
+        let named = titled(&|title| VERTEX_TITLES.contains(&title)).into_iter().filter(could_be_vertices);
+        let leading = others.first().copied().filter(|_| by_title.is_some() || others.len() > 1);
+        let leading =
+            leading.filter(could_be_vertices).filter(|&c| index.is_none() || 2 * matches(c) > self.n);
+        let key = named.rev().max_by_key(|&column| matches(column)).or(leading).or(index);
+
+        let untitled = || others.iter().copied().filter(|&c| Some(c) != key && self.has_numbers(c)).collect();
+        let line = self.table.line(self.header().map_or(self.body.start, |(row, _)| row));
+        match by_title.unwrap_or_else(untitled)[..] {
+            [weight] => Ok((key, weight)),
+            [] => Err(Fault::At(line, "no column holds numbers that could be the weights".into())),
+            _ => Err(Fault::At(line, "several columns could be the weights: title one `weight`".into())),
+        }
+    }
+
+    fn has_numbers(&self, column: usize) -> bool {
+        2 * self.column(column).filter(|cell| is_numeric(cell)).count() >= self.body.len()
+    }
+
+    /// The numbers of a column's cells, each of which must hold a `what`.
+    fn cells(&self, column: usize, what: &str) -> Parsed<Vec<usize>> {
+        let usual = self.titles().len().max(self.usual_width().unwrap_or(0));
+        let cell = |row| {
+            let found = self.table.span(row).nth(column).filter(|&cell| !self.table.cell(cell).is_empty());
+            let start = || quoted(self.table.at(row, self.columns[0]));
+            // A further number may be the decimals of this one.
+            let cause = match found {
+                Some(_) if self.table.width(row) > usual && is_numeric(self.table.at(row, usual)) => {
+                    format!("the row of {} has more than {usual} cells", start())
+                }
+                Some(cell) => return Ok(cell),
+                None => format!("the row of {} has no {what}", start()),
+            };
+            Err(Fault::At(self.table.line(row), cause))
+        };
+        self.body.clone().map(cell).collect()
+    }
+}
+
+/// Skips the rows at the top that have text where the data has none.
+fn first_data_row(table: &Table, lookup: &Lookup, n: usize) -> usize {
+    let has_number = |row: &usize| table.cells(*row).any(is_numeric);
+    let count = (0..table.len()).filter(has_number).count();
+    let Some(typical) = (0..table.len()).filter(has_number).nth(count * 2 / 3) else {
+        return usize::from(table.len() > 0 && n == 0);
+    };
+    let margin = table.cells(typical).take_while(|cell| cell.is_empty()).count();
+    let is_heading = |&row: &usize| {
+        let misplaced = |(column, cell): (usize, &str)| {
+            let usual = table.at(typical, column);
+            !cell.is_empty() && !is_numeric(cell) && (usual.is_empty() || is_numeric(usual))
+        };
+        let is_entry =
+            lookup.find(table.at(row, margin)).is_some() && table.width(row) > margin + 1 && has_number(&row);
+        // pandas titles a column 0 if it has no name. Among floating-point weights, that stands out.
+        let pandas = table.at(row, margin).is_empty() && table.width(typical) > margin + 1
+            || table.cells(row).eq(["0"])
+                && table.len() == n + 1
+                && (1..=n).all(|row| table.at(row, 0).contains('.'));
+        let dated =
+            table.width(row) < table.width(typical) && table.cells(row).any(|cell| cell.contains(' '));
+        !is_entry && (!has_number(&row) || pandas || dated || table.cells(row).enumerate().any(misplaced))
+    };
+    (0..typical).take_while(is_heading).count()
+}
