@@ -88,8 +88,8 @@ struct Lines {
     single: Claim,
     has_single: bool,
     weight_only: bool,
-    /// The first line that is part of no solution, but looks as if it should be.
-    stray: Option<String>,
+    /// The lines of bare vertex numbers.
+    lists: Vec<Vec<String>>,
 }
 
 impl Lines {
@@ -112,9 +112,7 @@ impl Lines {
                 self.has_single = true;
             }
             "heaviest" | "largest" => self.weight_only = true,
-            key if key.parse::<u64>().is_ok() => {
-                _ = self.stray.get_or_insert_with(|| line.chars().take(40).collect())
-            }
+            key if key.parse::<u64>().is_ok() => self.lists.push(labels(line)?),
             _ => {}
         }
         Ok(())
@@ -128,13 +126,15 @@ impl Lines {
     }
 
     fn finish(mut self) -> Result<Vec<Claim>, String> {
-        if let Some(line) = self.stray {
-            return Err(format!(
-                "`{}` is in no solution format: put `v` before a list of vertices",
-                line.escape_debug()
-            ));
-        }
         self.results.extend(self.has_single.then_some(self.single));
+        if !self.lists.is_empty() && !self.results.is_empty() {
+            return Err("lines of bare numbers stand beside a solution in another format".into());
+        }
+        // One number a line is one solution. Taken as many, it would pass whatever the numbers.
+        if self.lists.len() > 1 && self.lists.iter().all(|list| list.len() == 1) {
+            self.lists = vec![self.lists.concat()];
+        }
+        self.results.extend(self.lists.into_iter().map(|vertices| Claim { vertices, ..Claim::default() }));
         match (self.results.is_empty(), self.weight_only) {
             (false, _) => Ok(self.results),
             (true, true) => Err("there is a weight but no vertices: run cliquer without -w".into()),

@@ -77,7 +77,7 @@ impl List {
         self.rows += 1;
         let bare = rows.delimiter.is_none() && !layout.has_header;
         if bare && self.rows == 1 && self.sizes.read_first_row(rows) {
-            return Ok(());
+            return self.vertices.add_on_trial(&rows.cells[0], rows.cells.get(1), rows.line);
         }
         let end = |column| rows.cells.get(column).filter(|cell| !cell.is_empty());
         let [Some(u), Some(v)] = layout.columns.map(end) else {

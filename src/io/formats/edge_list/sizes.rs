@@ -25,7 +25,7 @@ impl Sizes {
         self.edges = self.edges.or(after("edges:"));
     }
 
-    /// Holds back a row that might be `VERTICES`, `VERTICES EDGES` or `VERTICES VERTICES EDGES`.
+    /// Notes a row that might be `VERTICES`, `VERTICES EDGES` or `VERTICES VERTICES EDGES`.
     pub fn read_first_row(&mut self, rows: &Rows) -> bool {
         let numbers: Option<Vec<_>> = rows.cells.iter().map(words::canonical).collect();
         let shaped =
@@ -43,6 +43,7 @@ impl Sizes {
         context: &mut Context,
     ) -> Parsed<()> {
         let Some((line, numbers)) = self.first_row.take() else { return Ok(()) };
+        vertices.end_trial();
         let (n, others) = (numbers[0], vertices.edge_count());
         let covers = others > 0 && vertices.largest_number().is_some_and(|largest| largest <= n);
         let stands_out = width != Some(numbers.len());

@@ -20,6 +20,8 @@ pub struct Vertices {
     names: Option<Names>,
     /// How many of the pairs are loops that only stand for a vertex.
     declared: u64,
+    /// The pair that may turn out to be no edge.
+    on_trial: Option<usize>,
     max_memory: Option<u64>,
 }
 
@@ -117,6 +119,17 @@ impl Vertices {
         }
         self.pairs.push([names.index(u, line, self.max_memory)?, names.index(v, line, self.max_memory)?]);
         Ok(())
+    }
+
+    /// Adds what may be an edge, so that it has its place in the order if the vertices are names.
+    pub fn add_on_trial(&mut self, u: &[u8], v: Option<&[u8]>, line: u64) -> Parsed<()> {
+        self.on_trial = v.map(|_| self.pairs.len());
+        v.map_or(Ok(()), |v| self.add(u, v, line))
+    }
+
+    /// Takes the edge on trial out again. Its names, if they have become names, stay.
+    pub fn end_trial(&mut self) {
+        self.on_trial.take().map(|index| self.pairs.remove(index));
     }
 
     /// Adds a vertex that may have no edge.
