@@ -1,0 +1,52 @@
+//! The sample files, each with the result that `expected.tsv` gives for it.
+
+use crate::support::Folder;
+
+#[test]
+fn every_row_of_the_table_of_samples_holds() {
+    let folder = Folder::new();
+    let table = folder.read("expected.tsv");
+    let rows: Vec<_> = table.lines().skip(1).map(|row| row.split_once('\t').unwrap()).collect();
+    assert!(rows.len() > 50);
+    for (arguments, expected) in rows {
+        let run = folder.run(&format!("{arguments} --format json"));
+        if let Some(words) = expected.strip_prefix("error ") {
+            run.assert_refused(&words.split(' ').collect::<Vec<_>>());
+            assert_eq!(run.err.lines().count(), 1, "{run:?}");
+        } else {
+            let (weight, expected) =
+                (run.json()["weight"].as_f64().unwrap(), expected.parse::<f64>().unwrap());
+            assert!((weight - expected).abs() <= 1e-15 * expected, "{arguments}: {run:?}");
+        }
+    }
+}
+
+#[test]
+fn every_sample_graph_is_detected_on_standard_input_too() {
+    let folder = Folder::new();
+    let table = folder.read("expected.tsv");
+    let rows = table.lines().skip(1).map(|row| row.split_once('\t').unwrap());
+    for (name, expected) in rows.filter(|(name, expected)| !name.contains(' ') && !expected.contains(' ')) {
+        let run = folder.pipe("- --format json", std::fs::read(folder.path(name)).unwrap());
+        assert_eq!(run.json()["weight"].to_string(), expected, "{name}");
+    }
+}
+
+#[test]
+fn a_repair_is_one_warning_line_unless_quiet() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("self-loops.col").err, "warning: self-loops.col: dropped 2 self-loops\n");
+    assert_eq!(folder.run("count-doubled.clq").err.lines().count(), 1);
+    for arguments in ["-q self-loops.col", "both-ways.col", "windows.clq", "loose.col", "named.csv"] {
+        assert_eq!(folder.run(arguments).err, "", "{arguments}");
+    }
+}
+
+#[test]
+fn the_example_has_the_optimum_that_its_comment_states() {
+    let data = concat!(env!("CARGO_MANIFEST_DIR"), "/data");
+    let mut command = Folder::new().command("--method exact --format json --weights example.w example.clq");
+    let run = crate::support::Run::from(command.current_dir(data).output().unwrap());
+    let stated = format!("the heaviest cliques weigh {}.", run.json()["weight"]);
+    assert!(include_str!("../../data/example.clq").contains(&stated), "{run:?}");
+}

@@ -1,0 +1,105 @@
+//! Input that is too large or endless, and output that can't be written.
+
+use std::io::{Read, Write, repeat};
+
+use qualex_ms::io::{self, ReadOptions};
+
+use crate::support::{Folder, assert_error, hard_graph, read};
+
+fn read_stream(stream: impl Read) -> qualex_ms::Result<io::Loaded> {
+    io::read_graph_from(stream, "g", &ReadOptions::default())
+}
+
+/// The same bytes over and over.
+struct Cycle(Vec<u8>, usize);
+
+impl Read for Cycle {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let length = (&self.0[self.1..]).read(buffer)?;
+        self.1 = (self.1 + length) % self.0.len();
+        Ok(length)
+    }
+}
+
+fn gzip(text: &str) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());
+    encoder.write_all(text.as_bytes()).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn an_absurd_size_is_refused_in_every_format() {
+    for (name, text) in [
+        ("g.clq", "p edge 900000000000 1\n"),
+        ("g.clq.b", "22\np edge 900000000000 1\n"),
+        ("g.clq.b", "900000000000000\np edge 9 1\n"),
+        ("g.mtx", "900000000000 900000000000 1\n"),
+        ("g.graph", "900000000000 1\n"),
+        ("g.edges", "# Nodes: 900000000000\n1 2\n"),
+        ("g.g6", "~~~~~~~~\n"),
+        ("g.s6", ":~~~~~~~~\n"),
+        ("g.tri", "900000000000 true\n"),
+    ] {
+        assert_error(read(name, text), "limit");
+    }
+}
+
+#[test]
+fn a_promised_edge_count_allocates_nothing() {
+    assert!(read("g", "p edge 2 18446744073709551615\ne 1 2\n").unwrap().warnings[0].contains("cut off"));
+}
+
+#[test]
+fn endless_input_is_refused() {
+    let header = &b"p edge 9 1\n"[..];
+    assert_error(read_stream(header.chain(repeat(b'7'))), "line 2: the line is longer");
+    assert_error(read_stream(repeat(b'x')), "longer than the limit");
+    assert_error(
+        read_stream(header.chain(Cycle(format!("c {:999}\n", "").into(), 0))),
+        "no data in the last",
+    );
+    assert_error(read_stream(header.chain(Cycle("e 1 2\n".repeat(9999).into(), 0))), "repeats itself");
+    assert_error(
+        read("g", header).unwrap().read_weights_from(Cycle("1\n".repeat(9999).into(), 0), "w"),
+        "more than",
+    );
+}
+
+#[test]
+fn a_compressed_file_that_expands_without_end_is_refused() {
+    assert_error(read_stream(Cycle(gzip(&"1000000 2000000\n".repeat(1 << 16)), 0)), "expands more than");
+}
+
+#[test]
+fn a_graph_beyond_the_memory_limit_is_refused() {
+    let folder = Folder::new();
+    folder.write("wide.clq", "p edge 50000000 0\n");
+    folder.run("wide.clq --max-memory 1G").assert_refused(&["wide.clq, line 1", "needs 3.0 GiB"]);
+    folder.shell("ulimit -v 2000000; OPENBLAS_NUM_THREADS=1 $Q wide.clq").assert_refused(&["needs 3.0 GiB"]);
+    folder.write("long.edges", (1..20_000).map(|v| format!("0 {v}\n")).collect::<String>());
+    folder.run("long.edges --max-memory 100K").assert_refused(&["long.edges", "edges needs"]);
+}
+
+#[test]
+fn a_failed_write_keeps_the_old_file_and_leaves_no_other() {
+    let folder = Folder::new();
+    folder.write("hard.clq", hard_graph());
+    folder.write("out.clq", "old");
+    let before = folder.file_count();
+    folder.shell("ulimit -f 8; $Q convert hard.clq out.clq").assert_refused(&["can't write out.clq"]);
+    assert_eq!((folder.read("out.clq").as_str(), folder.file_count()), ("old", before));
+}
+
+#[test]
+fn a_full_disk_does_not_lose_the_solution() {
+    let run = Folder::new().shell("$Q base.clq > /dev/full");
+    run.assert_refused(&["No space left", "size=4, weight=4:   1 2 3 4"]);
+}
+
+#[test]
+fn a_closed_pipe_ends_the_output_quietly() {
+    let folder = Folder::new();
+    folder.write("hard.clq", hard_graph());
+    let run = folder.shell("($Q convert hard.clq -; echo $? >&2) | head -c 6");
+    assert_eq!((run.output(), run.err.as_str()), ("p edge", "0\n"));
+}

@@ -1,0 +1,16 @@
+//! The readers and writers, and the commands that are built on them.
+
+mod classic;
+mod convert;
+mod edge_lists;
+mod formats;
+mod inputs;
+#[cfg(target_os = "linux")]
+mod limits;
+mod properties;
+#[cfg(unix)]
+mod signals;
+mod solve;
+mod support;
+mod verify;
+mod weights;
