@@ -1,7 +1,8 @@
 from typing import final
 
-__all__ = ["VERSION", "Graph"]
+__all__ = ["THREAD_NAME", "VERSION", "Graph"]
 
+THREAD_NAME: str
 VERSION: str
 
 @final

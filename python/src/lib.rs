@@ -14,11 +14,14 @@ use qualex_ms::{Cancel, Error, Label, Settings, Weight, Weights, io};
 /// How often a waiting call lets Python run its signal handlers.
 const POLL: Duration = Duration::from_millis(20);
 
-/// After Ctrl-C a search ends well within this. Reading a file can't be cancelled, and is left to end alone.
+/// After Ctrl-C a search ends well within this.
 const WIND_DOWN: Duration = Duration::from_millis(500);
 
 /// As much as the main thread of a process usually has.
 const STACK: usize = 8 << 20;
+
+/// The name of a search's thread, by which `_abandoned.py` finds what a search has left running.
+const THREAD_NAME: &str = "qualex-search";
 
 #[pyclass(module = "qualex_ms._native")]
 struct Graph {
@@ -44,8 +47,7 @@ impl Graph {
 
     #[staticmethod]
     fn read(py: Python, path: PathBuf) -> PyResult<Self> {
-        let loaded =
-            patiently(py, &Cancel::new(), move || io::read_graph(&path, &io::ReadOptions::default()))?;
+        let loaded = patiently(py, None, move || io::read_graph(&path, &io::ReadOptions::default()))?;
         Ok(Self { inner: Arc::new(loaded.graph), warnings: loaded.warnings })
     }
 
@@ -59,7 +61,7 @@ impl Graph {
 
     fn read_weights(&mut self, py: Python, path: PathBuf) -> PyResult<()> {
         let graph = self.inner.clone();
-        self.set(patiently(py, &Cancel::new(), move || io::read_weights(&path, &graph))?)
+        self.set(patiently(py, None, move || io::read_weights(&path, &graph))?)
     }
 
     fn set_integers(&mut self, weights: Vec<i64>) -> PyResult<()> {
@@ -90,7 +92,7 @@ impl Graph {
         settings.seed = natural("seed", seed)?;
         settings.threads = threads.map(|threads| natural("threads", threads)).transpose()?;
         let (graph, cancel) = (self.inner.clone(), settings.cancel.clone());
-        patiently(py, &cancel, move || {
+        patiently(py, Some(&cancel), move || {
             let solution = qualex_ms::solve(&graph, &settings)?;
             let json = serde_json::to_string(&solution.record(&graph))
                 .map_err(|e| Error::Internal(e.to_string()))?;
@@ -110,13 +112,15 @@ fn natural<T: TryFrom<i128>>(name: &str, value: i128) -> PyResult<T> {
 }
 
 /// Runs `work` on another thread, and waits without the GIL. If a signal handler raises, it cancels the work.
+/// Reading a file can't be cancelled, and is left to end alone.
 fn patiently<T: Send + 'static>(
     py: Python,
-    cancel: &Cancel,
+    cancel: Option<&Cancel>,
     work: impl FnOnce() -> qualex_ms::Result<T> + Send + 'static,
 ) -> PyResult<T> {
     let (sender, receiver) = mpsc::channel();
-    thread::Builder::new().stack_size(STACK).spawn(move || drop(sender.send(work())))?;
+    let name = if cancel.is_some() { THREAD_NAME } else { "qualex-read" };
+    thread::Builder::new().name(name.into()).stack_size(STACK).spawn(move || drop(sender.send(work())))?;
     let receiver = Mutex::new(receiver);
     let wait =
         |time| py.detach(|| receiver.lock().map_err(|_| RecvTimeoutError::Disconnected)?.recv_timeout(time));
@@ -127,8 +131,10 @@ fn patiently<T: Send + 'static>(
                 return Err(PyRuntimeError::new_err("a bug in qualex-ms: it panicked"));
             }
             Err(RecvTimeoutError::Timeout) => py.check_signals().inspect_err(|_| {
-                cancel.cancel();
-                let _ = wait(WIND_DOWN);
+                if let Some(cancel) = cancel {
+                    cancel.cancel();
+                    let _ = wait(WIND_DOWN);
+                }
             })?,
         }
     }
@@ -154,6 +160,7 @@ fn exception(error: Error) -> PyErr {
 
 #[pymodule]
 fn _native(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add("THREAD_NAME", THREAD_NAME)?;
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<Graph>()
 }

@@ -57,6 +57,36 @@ def test_ctrl_c_stops_a_search_and_the_next_call_works():
     assert errors.endswith("KeyboardInterrupt\n")
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="the abandoned call is found through /proc")
+@pytest.mark.parametrize("ending", ["atexit._run_exitfuncs()", "os.waitpid(os.fork() or os._exit(0), 0)"])
+def test_an_abandoned_eigendecomposition_ends_before_an_exit_or_a_fork(ending):
+    code = f"""
+        import atexit, time, warnings
+        from qualex_ms import _abandoned
+        warnings.simplefilter("ignore", DeprecationWarning)
+
+        def searches():
+            return [state for state in _abandoned._states() if state]
+
+        def interrupt_in_lapack():
+            # A search on one thread has a second only while it waits for LAPACK.
+            while len(searches()) < 2:
+                time.sleep(0.001)
+            interrupt_after(0.1)
+
+        matrix = random_matrix(2500, 0.02)
+        threading.Thread(target=interrupt_in_lapack, daemon=True).start()
+        try:
+            qualex_ms.solve(matrix, method="qualex", threads=1)
+        except KeyboardInterrupt:
+            print("running", b"R" in searches())
+        {ending}
+        print("running", b"R" in searches())
+        raise SystemExit(7)
+    """
+    assert run(code) == (7, "running True\nrunning False\n", "")
+
+
 def test_the_package_needs_no_other():
     code = "import sys, qualex_ms; print({'numpy', 'scipy', 'networkx', 'igraph'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
