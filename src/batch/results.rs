@@ -13,6 +13,8 @@ pub struct Reader {
     input: Box<dyn BufRead>,
     name: String,
     line: u64,
+    /// Whether that line had its line end.
+    terminated: bool,
     has_rows: bool,
     /// Whether the file ended in part of a row, which was passed over.
     pub torn: bool,
@@ -27,7 +29,14 @@ impl Reader {
         };
         let text = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(bytes);
         let name = path.display().to_string();
-        Ok(Self { input: Box::new(BufReader::new(text)), name, line: 0, has_rows: false, torn: false })
+        Ok(Self {
+            input: Box::new(BufReader::new(text)),
+            name,
+            line: 0,
+            terminated: true,
+            has_rows: false,
+            torn: false,
+        })
     }
 
     /// A message about the line that was read last.
@@ -45,10 +54,9 @@ impl Reader {
             Err(cause) => self.fault(cause),
         };
         // A file with no whole row may be somebody's notes, so its line must at least begin like one.
-        let is_start = text.starts_with('{');
-        let json = serde_json::from_str::<serde_json::Value>(&text);
-        self.torn = json.is_err_and(|error| self.has_rows || is_start && error.is_eof())
-            && self.next_line()?.is_none();
+        let is_cut = serde_json::from_str::<serde_json::Value>(&text).is_err_and(|error| error.is_eof());
+        let is_torn = is_cut && text.starts_with('{') || self.has_rows && !self.terminated;
+        self.torn = is_torn && self.next_line()?.is_none();
         if self.torn { Ok(None) } else { Err(cause) }
     }
 
@@ -57,6 +65,7 @@ impl Reader {
         let mut bytes = Vec::new();
         while self.input.read_until(b'\n', &mut bytes).map_err(about(self.name.as_ref()))? > 0 {
             self.line += 1;
+            self.terminated = bytes.ends_with(b"\n");
             let text = String::from_utf8_lossy(&bytes);
             let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{feff}'));
             if !text.is_empty() {

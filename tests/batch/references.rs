@@ -113,8 +113,11 @@ fn a_table_may_come_from_a_spreadsheet() {
     let folder = Folder::with(&[("a.clq", GRAPH), ("t.csv", table), ("bad.csv", "file;value\na;11,5\n")]);
     assert_eq!(folder.batch("batch a.clq --reference t.csv")[0]["reference"], 11);
     folder.refuses("batch a.clq --reference bad.csv", "bad.csv, line 2");
-    folder.write("wide.csv", "file,value\na,1,234\n");
-    folder.refuses("batch a.clq --reference wide.csv", "wide.csv, line 2");
+    folder.write("wide.csv", "title\nfile,value\n\na,1,234\n");
+    folder.refuses("batch a.clq --reference wide.csv", "wide.csv, line 4");
+    folder.write("é.clq", GRAPH);
+    folder.write("old.csv", b"file,note,value\r\xe9.clq,\"two\nlines\",11\r");
+    assert_eq!(folder.batch("batch é.clq --reference old.csv")[0]["reference"], 11);
 }
 
 #[test]

@@ -60,6 +60,8 @@ fn files_that_do_not_belong_together_are_refused() {
     );
     folder.write("broken.jsonl", folder.read("1.jsonl").replacen("}\n", "\n", 1));
     folder.refuses("report broken.jsonl", "broken.jsonl, line 1");
+    folder.write("edited.jsonl", folder.read("1.jsonl").trim_end().to_owned() + ",\n");
+    folder.refuses("report edited.jsonl", "edited.jsonl, line 8");
     folder.write("later.jsonl", "{\"format_version\": 2}\n");
     folder.refuses("report later.jsonl", "later release");
     folder.write("empty.jsonl", "");

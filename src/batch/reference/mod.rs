@@ -90,8 +90,10 @@ fn saved(path: Option<&Path>, graph: &Graph, settings: &Settings) -> Result<Refe
     transcript::read(&text(&file)?, graph, settings.problem).map_err(about(&file))
 }
 
-/// A small file's text, in UTF-8 unless a byte-order mark says otherwise, with any line ends as `\n`.
+/// A small file's text, decoded by its byte-order mark if it has one, with any line ends as `\n`.
 fn text(path: &Path) -> Result<String> {
     let bytes = std::fs::read(path).map_err(about(path))?;
-    Ok(encoding_rs::UTF_8.decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n"))
+    // A wrong guess can only spoil a file name, and then that graph is reported to have no reference.
+    let guess = if str::from_utf8(&bytes).is_ok() { encoding_rs::UTF_8 } else { encoding_rs::WINDOWS_1252 };
+    Ok(guess.decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n"))
 }

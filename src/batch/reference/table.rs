@@ -47,14 +47,17 @@ impl Table {
         let text = text(path)?;
         let no_header = "no line names the columns `file` and `value`, between tabs, commas or semicolons";
         let (skipped, delimiter, places) = header(&text).ok_or_else(|| about(path)(no_header))?;
-        let width = text.lines().nth(skipped).map_or(0, |line| cells(line, delimiter).len());
+        let rest = text.splitn(skipped + 1, '\n').last().unwrap_or_default();
+        let mut records = records(rest, delimiter);
+        let width = records.next().map_or(0, |header| header.len());
         let mut entries: HashMap<_, Vec<_>> = HashMap::new();
-        for (number, line) in text.lines().enumerate().skip(skipped + 1) {
-            let cells = cells(line, delimiter);
-            if line.starts_with('#') || cells.iter().all(str::is_empty) {
-                continue;
-            }
-            let fault = |cause| format!("{}, line {}: {cause}", path.display(), number + 1);
+        for cells in records.filter(|cells| !cells.as_slice().is_empty() && !cells[0].starts_with('#')) {
+            let fault = |cause| {
+                // A record's position is that of the blank lines before it.
+                let start = cells.position().map_or(0, |position| position.byte() as usize);
+                let before = text.len() - rest[start..].trim_start_matches('\n').len();
+                format!("{}, line {}: {cause}", path.display(), text[..before].matches('\n').count() + 1)
+            };
             if cells.iter().skip(width).any(|cell| !cell.is_empty()) {
                 return Err(fault("the row has more columns than the header".into()));
             }
@@ -137,7 +140,7 @@ impl Entry {
 fn header(text: &str) -> Option<(usize, u8, [Option<usize>; 5])> {
     text.lines().enumerate().find_map(|(number, line)| {
         b"\t,;".iter().find_map(|&delimiter| {
-            let cells = cells(line, delimiter);
+            let cells = records(line, delimiter).next()?;
             let place = |name: &&str| cells.iter().position(|cell| cell.eq_ignore_ascii_case(name));
             let places = COLUMNS.map(|names| names.iter().find_map(place));
             places[0].and(places[1]).map(|_| (number, delimiter, places))
@@ -145,10 +148,11 @@ fn header(text: &str) -> Option<(usize, u8, [Option<usize>; 5])> {
     })
 }
 
-fn cells(line: &str, delimiter: u8) -> csv::StringRecord {
+/// Reading rows of any length from text in memory can't fail.
+fn records(text: &str, delimiter: u8) -> impl Iterator<Item = csv::StringRecord> {
     let mut builder = csv::ReaderBuilder::new();
-    builder.has_headers(false).delimiter(delimiter).trim(csv::Trim::All);
-    builder.from_reader(line.as_bytes()).records().find_map(|record| record.ok()).unwrap_or_default()
+    builder.has_headers(false).flexible(true).delimiter(delimiter).trim(csv::Trim::All);
+    builder.from_reader(text.as_bytes()).into_records().flatten()
 }
 
 fn key(path: &Path) -> OsString {
