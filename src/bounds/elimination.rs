@@ -21,6 +21,9 @@ const BATCH: usize = 32;
 /// A batch with fewer pairs of neighbours than this takes less time than starting a thread.
 const PARALLEL_FROM: usize = 200_000;
 
+/// The first pass spends one part in this many on keeping a bound ready for an early stop.
+const CHECKPOINT_SHARE: usize = 32;
+
 /// Reading the clock once in this many removals costs nothing measurable.
 const REMOVALS_PER_POLL: usize = 64;
 
@@ -56,8 +59,7 @@ impl Elimination {
 
 fn eliminate(problem: &Subproblem, base: Base, h: i64) -> Elimination {
     let Some(mut core) = Remainder::new(problem, base) else { return Elimination::none(problem, h, false) };
-    core.peel(0);
-    let mut bound = h.min(core.bound());
+    let mut bound = core.first_pass().min(h);
     // Some vertex of the core must be the first to go, so h* is at least the smallest value.
     while let Some(lowest) = core.values().min().filter(|&lowest| lowest < bound && !problem.stopped()) {
         let mut trial = core.clone();
@@ -111,15 +113,39 @@ impl<'a> Remainder<'a> {
             if batch.is_empty() {
                 return true;
             }
-            let pairs = |&v: &usize| self.problem.adjacency.degree(v).pow(2);
-            let large = batch.iter().map(pairs).sum::<usize>() >= PARALLEL_FROM;
-            let threads = if large { self.problem.incumbent.control.threads } else { 1 };
-            let values = parallel::map(threads, batch.len(), |index| self.compute(batch[index]));
-            for (v, value) in batch.into_iter().zip(values) {
-                self.computed[v] = (self.value(v).min(value.unwrap_or(i64::MAX)), self.reach[v]);
-            }
+            self.recompute(&batch);
         }
         false
+    }
+
+    /// Computes every value, and returns a bound, which is of use even if the pass is stopped.
+    fn first_pass(&mut self) -> i64 {
+        let mut order = Vec::from_iter(0..self.problem.len());
+        order.sort_by_key(|&v| self.reach[v]);
+        let (mut bound, mut rest, mut pairs) = (i64::MAX, &order[..], 0);
+        while self.base != Base::Size && !rest.is_empty() && !self.problem.stopped() {
+            let batch;
+            (batch, rest) = rest.split_at(BATCH.max(order.len() / BATCH).min(rest.len()));
+            pairs += self.recompute(batch);
+            if pairs / CHECKPOINT_SHARE >= rest.len().pow(2) {
+                // A clique either meets a vertex that has its value, or lies among the rest.
+                let done = order[..order.len() - rest.len()].iter().map(|&v| self.value(v));
+                let among_rest = self.evaluate(&BitSet::of(order.len(), rest.iter().copied()), 0);
+                (bound, pairs) = (bound.min(done.fold(among_rest.unwrap_or(i64::MAX), i64::max)), 0);
+            }
+        }
+        bound.min(self.bound())
+    }
+
+    /// Brings the values of `batch` up to date. Returns a measure of the work: the pairs of neighbours.
+    fn recompute(&mut self, batch: &[usize]) -> usize {
+        let pairs = batch.iter().map(|&v| self.problem.adjacency.degree(v).pow(2)).sum();
+        let threads = if pairs >= PARALLEL_FROM { self.problem.incumbent.control.threads } else { 1 };
+        let values = parallel::map(threads, batch.len(), |index| self.compute(batch[index]));
+        for (&v, value) in batch.iter().zip(values) {
+            self.computed[v] = (self.value(v).min(value.unwrap_or(i64::MAX)), self.reach[v]);
+        }
+        pairs
     }
 
     fn remove_up_to(&mut self, level: i64) -> bool {
@@ -160,17 +186,21 @@ impl<'a> Remainder<'a> {
     }
 
     fn compute(&self, v: usize) -> Option<i64> {
+        let mut neighbors = self.vertices.clone();
+        bits::intersect(&mut neighbors, self.problem.adjacency.row(v));
+        Some(self.problem.weights[v] + self.evaluate(&neighbors, v)?)
+    }
+
+    /// h of the subgraph on `set`, or `None` if stopped. Each `owner` and size has its own random stream.
+    fn evaluate(&self, set: &[u64], owner: usize) -> Option<i64> {
         let Subproblem { adjacency, weights, incumbent, .. } = self.problem;
         if self.problem.stopped() {
             return None;
         }
-        let neighbors: Vec<usize> = bits::common(adjacency.row(v), &self.vertices).collect();
-        let own: Vec<i64> = neighbors.iter().map(|&u| weights[u]).collect();
-        let stream = (v + self.problem.len() * neighbors.len()) as u64;
-        Some(
-            weights[v]
-                + self.base.evaluate(&adjacency.induced(&neighbors), &own, stream, &incumbent.control)?,
-        )
+        let vertices: Vec<usize> = bits::ones(set).collect();
+        let own: Vec<i64> = vertices.iter().map(|&v| weights[v]).collect();
+        let stream = (owner + self.problem.len() * vertices.len()) as u64;
+        self.base.evaluate(&adjacency.induced(&vertices), &own, stream, &incumbent.control)
     }
 }
 

@@ -1,9 +1,9 @@
 //! Brélaz's DSATUR: the vertex with the most colours among its neighbours takes the smallest free one.
 //!
-//! Ties go to the vertex with the most uncoloured neighbours, and then to the lowest.
+//! Ties go to the vertex of the largest degree, and then to the lowest, as in the tables of Gendron et al.
 
 use super::Coloring;
-use super::counters::Counters;
+use super::counters::{Block, Counters};
 use crate::control::Control;
 use crate::kernels::{BitMatrix, BitSet, accelerated, bits};
 
@@ -16,11 +16,12 @@ pub fn dsatur(graph: &BitMatrix, control: &Control) -> Option<Coloring> {
         #[inline(always)]
         || {
             let (n, words) = (graph.len(), graph.words());
-            let (mut saturation, mut degree) = (Counters::new(words, n), Counters::new(words, n));
+            let mut set: Vec<Block> = vec![[0; 8]; words.div_ceil(8)];
+            let (mut uncolored, mut spare) = (BitSet::full(n), set.clone());
+            let (mut saturation, mut degree) = (Counters::new(set.len()), Counters::new(set.len()));
             for v in 0..n {
                 degree.set(v, graph.degree(v));
             }
-            let (mut uncolored, mut set) = (BitSet::full(n), BitSet::empty(n));
             // For each colour, the vertices with a neighbour of that colour.
             let mut barred: Vec<u64> = Vec::new();
             let mut coloring = Coloring { colors: vec![0; n], count: 0 };
@@ -28,10 +29,10 @@ pub fn dsatur(graph: &BitMatrix, control: &Control) -> Option<Coloring> {
                 if step.is_multiple_of(VERTICES_PER_POLL) && control.stopped() {
                     return None;
                 }
-                set.copy_from_slice(&uncolored);
-                saturation.keep_largest(&mut set);
-                degree.keep_largest(&mut set);
-                let v = bits::first(&set)?;
+                set.as_flattened_mut()[..words].copy_from_slice(&uncolored);
+                saturation.keep_largest(&mut set, &mut spare);
+                degree.keep_largest(&mut set, &mut spare);
+                let v = bits::first(set.as_flattened())?;
                 let free = barred.chunks_exact(words).position(|barred| !bits::contains(barred, v));
                 let color = free.unwrap_or(coloring.count);
                 coloring.colors[v] = color;
@@ -40,13 +41,12 @@ pub fn dsatur(graph: &BitMatrix, control: &Control) -> Option<Coloring> {
                 bits::remove(&mut uncolored, v);
 
                 // The counters of coloured vertices change too, but nothing reads them again.
-                let row = graph.row(v);
-                for ((fresh, barred), row) in set.iter_mut().zip(&mut barred[color * words..]).zip(row) {
+                let fresh = set.as_flattened_mut().iter_mut();
+                for ((fresh, barred), row) in fresh.zip(&mut barred[color * words..]).zip(graph.row(v)) {
                     (*fresh, *barred) = (row & !*barred, row | *barred);
                 }
-                saturation.increment(&mut set);
-                set.copy_from_slice(row);
-                degree.decrement(&mut set);
+                saturation.reserve(coloring.count);
+                saturation.increment(&set);
             }
             Some(coloring)
         },
@@ -69,7 +69,7 @@ mod tests {
             for _ in 0..graph.len() {
                 let around = |v| bits::ones(graph.row(v)).map(|u| colors[u]);
                 let seen = |v| around(v).flatten().collect::<BTreeSet<usize>>();
-                let rank = |&v: &usize| Reverse((seen(v).len(), around(v).filter(Option::is_none).count()));
+                let rank = |&v: &usize| Reverse((seen(v).len(), graph.degree(v)));
                 let v = (0..graph.len()).filter(|&v| colors[v].is_none()).min_by_key(rank).unwrap();
                 colors[v] = (0..).find(|color| !seen(v).contains(color));
             }
