@@ -65,6 +65,15 @@ fn the_generated_dimacs_graphs_have_the_bounds_of_table_1() {
 }
 
 #[test]
+fn dsatur_breaks_ties_as_in_table_1() {
+    let rows =
+        [(generate::hamming(6, 4), 7), (generate::johnson(16, 2, 4), 14), (generate::keller_dimacs(4), 24)];
+    for (graph, colors) in rows {
+        assert_eq!(bound(&graph.unwrap(), Base::Dsatur, |_| ()).base, colors.into());
+    }
+}
+
+#[test]
 fn min_does_better_on_the_subgraph_of_figure_6() {
     let graph = Graph::from_edges(7, [(0, 1), (0, 2), (0, 3), (0, 4), (4, 5), (4, 6), (5, 6)]).unwrap();
     let found = bound(&graph, Base::Size, |settings| settings.lower = Some(Lower::Min));

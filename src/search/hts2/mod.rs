@@ -21,7 +21,7 @@ const CALIBRATION_RUNS: u64 = 100;
 /// Those runs are cut short after one part in this many of the time or work, so that the rest takes place.
 const CALIBRATION_SHARE: u32 = 4;
 
-/// Without a time limit: the work for each pair of vertices, and the most in all, which takes about a second.
+/// Without a time limit: the work for each pair of vertices, and the most in all, which takes a second or two.
 const WORK_PER_PAIR: u64 = 1 << 14;
 const MOST_WORK: u64 = 1 << 30;
 

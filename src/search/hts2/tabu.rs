@@ -11,17 +11,14 @@ use std::collections::VecDeque;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::Worker;
-use crate::kernels::{BitSet, accelerated, bits};
+use crate::kernels::{BitMatrix, BitSet, accelerated, bits};
 
 /// The paper's number of iterations without an improvement.
 const PATIENCE: usize = 10_000;
 
-/// The automatic Tssetmin leaves about λ₂ divided by one of these in the neighbourhood. Shallow searches are
-/// fast and deep ones are thorough, and graphs differ in which they need.
-const DEPTHS: [usize; 3] = [2, 4, 8];
-
-/// Random orders of removal over which the automatic Tssetmin is averaged.
-const TRIALS: usize = 8;
+/// The automatic Tssetmin moves by one after each refill, towards a neighbourhood of λ₂ divided by one of
+/// these. Shallow searches are fast and deep ones are thorough, and graphs differ in which they need.
+const DEPTHS: [usize; 3] = [3, 5, 8];
 
 /// The vertices outside a clique that are adjacent to all of it, and those that miss just one.
 struct Surroundings {
@@ -32,64 +29,76 @@ struct Surroundings {
     order: Vec<(usize, usize)>,
 }
 
-impl Worker<'_> {
-    /// The largest clique that the search meets from `start`.
-    pub fn tabu_search(&mut self, start: Vec<usize>, tenure: usize, tssetmin: Option<usize>) -> Vec<usize> {
-        let tssetmin = tssetmin.unwrap_or_else(|| self.automatic_tssetmin(&start));
-        let (mut current, mut best) = (start.clone(), start);
-        let (all, mut tabu) = (BitSet::full(self.graph.len()), VecDeque::new());
-        let mut allowed = all.clone();
-        let mut around =
-            Surroundings { free: all.clone(), rivals: all.clone(), set: all.clone(), order: Vec::new() };
-        let mut idle = 0;
-        accelerated(
-            #[inline(always)]
-            || {
-                while idle < PATIENCE && self.meter.spend(current.len() * (all.len() / 2 + 16) + tabu.len()) {
-                    idle += 1;
-                    // Ties are broken by position, so this makes the paper's random choices from L₁ and L₂.
-                    current.shuffle(&mut self.random);
-                    self.survey(&current, &all, &mut around);
-                    let aspiration = best.len() + 2 - current.len();
-                    if let Some(position) = self.best_removal(&current, aspiration, &mut around) {
-                        current.swap_remove(position);
-                        let neighborhood = self.neighborhood(&current);
-                        current.extend(self.exact(&neighborhood, aspiration));
-                    } else {
-                        bits::intersect(&mut around.free, &allowed);
-                        bits::intersect(&mut around.rivals, &allowed);
-                        let Some(position) = self.best_removal(&current, 0, &mut around) else { break };
-                        tabu.push_back(current.swap_remove(position));
-                        if tabu.len() > tenure {
-                            tabu.pop_front();
-                        }
-                        allowed.copy_from_slice(&all);
-                        tabu.iter().for_each(|&v| bits::remove(&mut allowed, v));
-                        if current.len().saturating_sub(1) <= tssetmin {
-                            self.refill(&mut current, &allowed);
-                        }
-                    }
-                    if current.len() > best.len() {
-                        self.offer(&current);
-                        (best, idle) = (current.clone(), 0);
-                    }
-                }
-            },
-        );
-        best
+impl Surroundings {
+    fn new(n: usize) -> Self {
+        Self { free: BitSet::empty(n), rivals: BitSet::empty(n), set: BitSet::empty(n), order: Vec::new() }
     }
 
-    /// Finds the surroundings of `clique`. Its own vertices count as their own rivals.
+    /// Finds those of `clique` among `vertices`. A member counts as its own rival.
     #[inline(always)]
-    fn survey(&self, clique: &[usize], all: &[u64], around: &mut Surroundings) {
-        around.free.copy_from_slice(all);
-        around.rivals.fill(0);
+    fn survey(&mut self, graph: &BitMatrix, clique: &[usize], vertices: &[u64]) {
+        self.free.copy_from_slice(vertices);
+        self.rivals.fill(0);
         for &v in clique {
-            let words = around.free.iter_mut().zip(around.rivals.iter_mut());
-            for ((free, rivals), row) in words.zip(self.graph.row(v)) {
+            for ((free, rivals), row) in self.free.iter_mut().zip(self.rivals.iter_mut()).zip(graph.row(v)) {
                 (*free, *rivals) = (*free & row, *rivals & row | *free & !row);
             }
         }
+    }
+
+    #[inline(always)]
+    fn restrict(&mut self, allowed: &[u64]) {
+        bits::intersect(&mut self.free, allowed);
+        bits::intersect(&mut self.rivals, allowed);
+    }
+}
+
+impl Worker<'_> {
+    /// The largest clique that the search meets from `start`.
+    pub fn tabu_search(&mut self, start: Vec<usize>, tenure: usize, tssetmin: Option<usize>) -> Vec<usize> {
+        accelerated(
+            #[inline(always)]
+            || self.iterate(start, tenure, tssetmin),
+        )
+    }
+
+    #[inline(always)]
+    fn iterate(&mut self, start: Vec<usize>, tenure: usize, given: Option<usize>) -> Vec<usize> {
+        let room = self.lambdas.second / DEPTHS.choose(&mut self.random).unwrap_or(&1);
+        let mut tssetmin = given.unwrap_or(start.len().saturating_sub(2));
+        let (mut current, mut best, mut idle) = (start.clone(), start, 0);
+        let (all, mut around) = (BitSet::full(self.graph.len()), Surroundings::new(self.graph.len()));
+        let (mut tabu, mut allowed) = (VecDeque::new(), all.clone());
+        while idle < PATIENCE && self.meter.spend(current.len() * (all.len() + 16) + tabu.len()) {
+            idle += 1;
+            // Ties are broken by position, so this makes the paper's random choices from L₁ and L₂.
+            current.shuffle(&mut self.random);
+            around.survey(self.graph, &current, &all);
+            let aspiration = best.len() + 2 - current.len();
+            if let Some(position) = self.best_removal(&current, aspiration, &mut around) {
+                current.swap_remove(position);
+                let neighborhood = self.neighborhood(&current);
+                current.extend(self.exact(&neighborhood, aspiration));
+            } else {
+                around.restrict(&allowed);
+                let Some(position) = self.best_removal(&current, 0, &mut around) else { break };
+                tabu.push_back(current.swap_remove(position));
+                if tabu.len() > tenure {
+                    tabu.pop_front();
+                }
+                allowed.copy_from_slice(&all);
+                tabu.iter().for_each(|&v| bits::remove(&mut allowed, v));
+                if current.len().saturating_sub(1) <= tssetmin {
+                    let crowded = self.refill(&mut current, &allowed) > room;
+                    tssetmin = given.unwrap_or(tssetmin.saturating_add_signed(if crowded { 1 } else { -1 }));
+                }
+            }
+            if current.len() > best.len() {
+                self.offer(&current);
+                (best, idle) = (current.clone(), 0);
+            }
+        }
+        best
     }
 
     /// The position of the first vertex whose removal opens the largest clique, and for that the largest
@@ -134,32 +143,17 @@ impl Worker<'_> {
         chosen
     }
 
-    /// Lines 32 to 40. A neighbourhood that is too large to search gives one random vertex.
-    fn refill(&mut self, clique: &mut Vec<usize>, allowed: &[u64]) {
+    /// Lines 32 to 40. Returns the size of the neighbourhood; if it is too large, it gives one random vertex.
+    fn refill(&mut self, clique: &mut Vec<usize>, allowed: &[u64]) -> usize {
         let mut nontabu = self.neighborhood(clique);
         bits::intersect(&mut nontabu, allowed);
-        if bits::count(&nontabu) < self.lambdas.second {
+        let size = bits::count(&nontabu);
+        if size < self.lambdas.second {
             clique.extend(self.exact(&nontabu, 0));
         } else {
             clique.extend(Vec::from_iter(bits::ones(&nontabu)).choose(&mut self.random));
         }
-    }
-
-    /// Ours: the size at which a random part of `clique` has a neighbourhood of the chosen depth.
-    fn automatic_tssetmin(&mut self, clique: &[usize]) -> usize {
-        let room = self.lambdas.second / DEPTHS.choose(&mut self.random).unwrap_or(&1);
-        let (mut order, mut total) = (clique.to_vec(), 0);
-        for _ in 0..TRIALS {
-            order.shuffle(&mut self.random);
-            let mut neighborhood = BitSet::full(self.graph.len());
-            let too_large = |&&v: &&usize| {
-                bits::intersect(&mut neighborhood, self.graph.row(v));
-                bits::count(&neighborhood) > room
-            };
-            total += order.iter().take_while(too_large).count();
-        }
-        self.meter.spend(TRIALS * clique.len() * self.graph.words());
-        (total / TRIALS).min(clique.len().saturating_sub(2))
+        size
     }
 }
 
@@ -187,11 +181,9 @@ mod tests {
                 };
                 let (size, _, Reverse(expected)) = (0..clique.len()).map(promise).max().unwrap();
 
-                let mut around =
-                    Surroundings { free: all.clone(), rivals: all.clone(), set: all.clone(), order: vec![] };
-                worker.survey(&clique, &all, &mut around);
-                bits::intersect(&mut around.free, &allowed);
-                bits::intersect(&mut around.rivals, &allowed);
+                let mut around = Surroundings::new(70);
+                around.survey(&problem.adjacency, &clique, &all);
+                around.restrict(&allowed);
                 for (least, expected) in [(0, Some(expected)), (size, Some(expected)), (size + 1, None)] {
                     assert_eq!(worker.best_removal(&clique, least, &mut around), expected, "seed {seed}");
                 }
