@@ -1,6 +1,7 @@
 //! Collects edges as they are read, in no more memory than the finished graph needs twice.
 
 use super::fault::{Parsed, counted, reject};
+use super::lists;
 use crate::graph::{Adjacency, Graph};
 use crate::kernels::{BitMatrix, bits};
 use crate::memory;
@@ -80,6 +81,11 @@ impl Edges {
         }
     }
 
+    /// Halves the work that is left, when every edge is known to be listed from both ends.
+    pub fn drop_mirrors(&mut self) {
+        self.pairs.retain(|[u, v]| u < v);
+    }
+
     #[cold]
     fn make_room(&mut self) -> Parsed<()> {
         let (n, listed) = (self.n, self.listed);
@@ -108,7 +114,7 @@ impl Edges {
                 matrix.symmetrize();
                 Adjacency::from_matrix(matrix)
             }
-            None => Adjacency::from_pairs(self.n, &self.pairs),
+            None => lists::adjacency(self.n, self.pairs),
         };
         warnings.extend(loop_warning(self.loops));
         let distinct = adjacency.edge_count() as u64;

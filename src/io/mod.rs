@@ -23,6 +23,7 @@ mod emit;
 mod fault;
 mod format;
 mod formats;
+mod lists;
 mod numbers;
 mod pairs;
 mod source;

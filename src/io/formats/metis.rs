@@ -133,6 +133,9 @@ pub fn read(source: &mut Source, context: &mut Context) -> Parsed<Graph> {
         reject!("the file is cut off: it ends after {v} of {n} vertices");
     }
     let both_ways = (edges.listed + edges.loops) / 2;
+    if balance.0 == 0 {
+        edges.drop_mirrors();
+    }
     let mut graph = edges.finish(None, &mut context.warnings);
     let found = graph.edge_count() as u64;
     let agrees = [found, both_ways].contains(&header.m);
