@@ -49,6 +49,8 @@ fn a_header_is_told_from_names() {
         &[
             ("who whom times\nash elm 1\nelm oak 2\noak yew 3\n", NAMED_PATH, ""),
             ("ash elm 0,5\nelm oak 1,5\noak yew 2,5\n", NAMED_PATH, ""),
+            ("Trees, exported\nwho,whom,times\nash,elm,1\nelm,oak,2\noak,yew,3\n", NAMED_PATH, ""),
+            ("a,b,NA\nc,d,1\ne,f,2\n", "a-b c-d e-f", ""),
             ("u v\nv w\n", "u-v v-w", ""),
             ("p q\ne f\nc q\n", "p-q q-c e-f", ""),
             ("n1 n2\nn3 n4\n", "n1-n2 n3-n4", ""),

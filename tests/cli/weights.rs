@@ -56,6 +56,7 @@ fn a_table_is_read_as_each_program_saves_it() {
         "\"node\" \"w\"\n\"1\" 4 6\n\"2\" 3 9\n\"3\" 2 5\n\"4\" 1 7\n",
         "1.0e+00 7.0e+00\n2.0e+00 5.0e+00\n3.0e+00 9.0e+00\n4.0e+00 6.0e+00\n",
         "Weight (kg);Note;Vertex\n6;;4\n9;x;3\n5;;2\n7;;1\n",
+        "   vertex  weight\n0  4  6\n1  3  9\n2  2  5\n3  1  7",
         "weight,\n7,0\n5,1\n9,2\n6,3\n",
         "name,weight\nash,7\nelm,5\noak,9\nyew,6\n",
         "Report of 2024-01-31;;\n;Id;Cost\n;1;7\n;2;5\n;3;9\n;4;6\n;;\n",
@@ -75,6 +76,12 @@ fn decimal_commas_are_told_from_delimiters() {
         "n 1 7,5\nn 2 0,5\nn 3 9\nn 4 7,25\n",
     ];
     assert_weights(NUMBERED, "7.5 0.5 9 7.25", &files);
+    assert_weights(NUMBERED, "1.5 2.5 3.5 4.5", &["Weight\n1,5\n2,5\n3,5\n4,5\n"]);
+    assert_weights(
+        NUMBERED,
+        "5 5 5 5",
+        &["1,5\n2,5\n3,5\n4,5\n", "weight\n\"1\",5\n\"2\",5\n\"3\",5\n\"4\",5\n"],
+    );
 }
 
 #[test]

@@ -30,7 +30,9 @@ pub fn read(source: &mut Source, graph: &Graph) -> Parsed<Entries> {
     }
     let (mut rows, mut table) = (Rows::new(&sample), Table::default());
     let bracketed = sample.data().next().is_some_and(|line| line.starts_with(b"["));
+    let mut last_opens_quoted = false;
     while rows.advance(source, |_| Ok(()))? {
+        last_opens_quoted = rows.opens_quoted;
         refuse_excess(&table, n)?;
         if !bracketed {
             table.push(rows.line, &rows.cells)?;
@@ -43,7 +45,7 @@ pub fn read(source: &mut Source, graph: &Graph) -> Parsed<Entries> {
             table.push(rows.line, cells.filter(|cell| !cell.is_empty()))?;
         }
     }
-    shape::entries(table, graph, rows.delimiter == Some(b','))
+    shape::entries(table, graph, rows.delimiter == Some(b',') && !last_opens_quoted)
 }
 
 fn refuse_excess(table: &Table, n: usize) -> Parsed<()> {

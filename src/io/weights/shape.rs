@@ -31,7 +31,7 @@ struct Sheet<'a> {
     columns: Vec<usize>,
 }
 
-/// `commas` says that commas parted the cells, so that they may have been decimal commas.
+/// `commas` says that commas parted unquoted cells, so that they may have been decimal commas.
 pub fn entries(table: Table, graph: &Graph, commas: bool) -> Parsed<Entries> {
     let sheet = Sheet::new(&table, graph);
     if commas && sheet.has_decimal_commas() {
@@ -69,6 +69,11 @@ impl<'a> Sheet<'a> {
         self.body.clone().map(move |row| table.at(row, column))
     }
 
+    /// Whether a column numbers the rows from `first`.
+    fn counts(&self, column: usize, first: u64) -> bool {
+        self.column(column).zip(first..).all(|(cell, row)| cell.parse() == Ok(row))
+    }
+
     fn usual_width(&self) -> Option<usize> {
         self.body.clone().nth(self.body.len() / 2).map(|row| self.table.width(row))
     }
@@ -78,12 +83,10 @@ impl<'a> Sheet<'a> {
     fn header(&self) -> Option<(usize, usize)> {
         let row = self.body.start.checked_sub(1)?;
         let width = self.usual_width()?;
-        let counts =
-            |column, first: u64| self.column(column).zip(first..).all(|(cell, row)| cell.parse() == Ok(row));
         match width.saturating_sub(self.table.width(row)) {
             0 => Some((row, 0)),
-            1 if counts(0, 1) => Some((row, 1)),
-            1 if self.body.len() > 1 && counts(width - 1, 0) => Some((row, 0)),
+            1 if self.counts(0, 0) || self.counts(0, 1) => Some((row, 1)),
+            1 if self.body.len() > 1 && self.counts(width - 1, 0) => Some((row, 0)),
             _ => None,
         }
     }
@@ -110,14 +113,17 @@ impl<'a> Sheet<'a> {
     /// Whether rows such as `2,5` are one number each, rather than a vertex and its weight.
     fn has_decimal_commas(&self) -> bool {
         let digits = |cell: &str| cell.is_empty() || cell.starts_with(|c: char| c.is_ascii_digit());
-        if self.columns != [0, 1] || self.titles().len() > 1 || (self.body.len() == 1 && self.n != 1) {
+        if self.columns != [0, 1] || (self.body.len() == 1 && self.n != 1) {
             return false;
         }
-        let one_title =
-            self.body.start.checked_sub(1).is_some_and(|row| title(self.table.at(row, 0)) == "weight");
-        self.column(0).all(is_numeric)
-            && self.column(1).all(digits)
-            && (one_title || !self.opens_with_vertices())
+        let above = self.body.start.checked_sub(1);
+        let one_title = above.is_some_and(|row| self.table.cells(row).map(title).eq(["weight"]));
+        let single = if one_title {
+            !self.counts(1, 0)
+        } else {
+            self.titles().len() < 2 && !self.opens_with_vertices()
+        };
+        single && self.column(0).all(is_numeric) && self.column(1).all(digits)
     }
 
     /// Whether all cells are weights, however they are spread over lines.

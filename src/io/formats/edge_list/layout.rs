@@ -133,7 +133,9 @@ impl Top {
         if table.at(row, margin).is_empty() {
             return width >= margin + 3;
         }
-        if table.cells(row).any(is_number) || self.recurs(row) {
+        if table.cells(row).any(|cell| is_number(cell) || numbers::is_missing(cell.as_bytes()))
+            || self.recurs(row)
+        {
             return false;
         }
         // Names may leave out a last column of numbers, so that alone makes no header.
@@ -167,7 +169,10 @@ impl Top {
         let above_header =
             || (row + 1..table.len().min(MAX_HEADING)).any(|row| self.named_ends(row).is_some());
         let is_edge = ends(row).filter(|cell| is_number(cell)).count() == 2 || self.recurs(row);
-        has_words && !is_edge && ((row < self.typical && misshapen) || above_header())
+        has_words
+            && !is_edge
+            && ((row < self.typical && (misshapen || width != usual && self.is_header(row + 1)))
+                || above_header())
     }
 
     fn columns(&self, header: Option<usize>) -> [usize; 2] {
