@@ -10,8 +10,12 @@ use qualex_ms::{Graph, Weights};
 
 use super::{Result, about};
 
-/// In a folder, these are weights, results and notes. Every other file is taken for a graph.
-const OTHER_EXTENSIONS: [&str; 7] = ["w", "cliquer", "out", "sol", "jsonl", "log", "md"];
+/// The extensions of a graph's weights, and of cliquer's saved output for it.
+const WEIGHTS: &[&str] = &["w"];
+pub const SAVED: &[&str] = &["cliquer", "out"];
+
+/// In a folder, every file is taken for a graph but these.
+const OTHER_EXTENSIONS: [&[&str]; 3] = [WEIGHTS, SAVED, &["sol", "jsonl", "log", "md"]];
 const OTHER_STEMS: [&str; 3] = ["readme", "license", "reference"];
 
 /// Weights that replace those of the files.
@@ -39,12 +43,14 @@ impl Files {
                 walk(path, &mut vec![], &mut paths)?;
             } else if !metadata.is_file() {
                 return Err(about(path)("a batch can't resume from a pipe or a device: save it to a file"));
-            } else if !has_extension(path, "w") {
-                // `graphs/*` names the weights too.
+            } else {
                 paths.push(path.clone());
             }
         }
+        // `graphs/*` also names the files that belong to the graphs.
+        let companions = named.iter().flat_map(|path| [beside(path, WEIGHTS), beside(path, SAVED)]).flatten();
         let mut seen: HashSet<PathBuf> = own.iter().map(|path| identity(path)).collect();
+        seen.extend(companions.map(|path| identity(&path)));
         paths.retain(|path| seen.insert(identity(path)));
         if paths.is_empty() {
             return Err(format!("there is no graph in {}", named[0].display()));
@@ -55,7 +61,7 @@ impl Files {
 
     /// The file of weights that applies to the graph at `path`.
     pub fn weights_of(&self, path: &Path) -> Option<PathBuf> {
-        if self.rule.is_some() { None } else { beside(path, &["w"]) }
+        if self.rule.is_some() { None } else { beside(path, WEIGHTS) }
     }
 
     /// The graph with its weights, and the reader's warnings.
@@ -83,7 +89,8 @@ fn walk(folder: &Path, above: &mut Vec<PathBuf>, paths: &mut Vec<PathBuf>) -> Re
     entries.sort();
     for path in entries {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
-        let other = OTHER_STEMS.contains(&&*stem) || OTHER_EXTENSIONS.iter().any(|e| has_extension(&path, e));
+        let other = OTHER_STEMS.contains(&&*stem)
+            || OTHER_EXTENSIONS.into_iter().flatten().any(|e| has_extension(&path, e));
         if stem.starts_with('.') {
             continue;
         } else if path.is_dir() {

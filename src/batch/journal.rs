@@ -3,8 +3,12 @@
 use std::fs::{self, File, TryLockError};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use super::{Experiment, Ledger, Reader, Result, Shard, Stored, about};
+
+/// A killed batch holds its lock until the system has cleared it away, which may be after the next one starts.
+const LOCK_PATIENCE: Duration = Duration::from_secs(2);
 
 pub struct Journal {
     file: File,
@@ -25,15 +29,11 @@ impl Journal {
         ledger: &mut Ledger,
         mut found: impl FnMut(&Stored, usize),
     ) -> Result<Self> {
-        let file = File::options().append(true).create(true).open(path).map_err(about(path))?;
+        let file = lock(path)?;
         let metadata = file.metadata().map_err(about(path))?;
         let journal = Self { file, path: path.to_owned(), _replaced: None };
         if !metadata.is_file() {
             return Ok(journal);
-        }
-        // Some network file systems have no locks. That is no reason not to run.
-        if let Err(TryLockError::WouldBlock) = journal.file.try_lock() {
-            return Err(about(path)("another batch is writing to it: give each its own file"));
         }
         let mut kept_bytes = 0;
         let mut keep = |row: &Stored, method| {
@@ -76,6 +76,21 @@ impl Journal {
         let is_file = self.file.metadata().is_ok_and(|metadata| metadata.is_file());
         if is_file { self.file.sync_all().map_err(about(&self.path)) } else { Ok(()) }
     }
+}
+
+/// Opens the file for appending, as its only writer.
+fn lock(path: &Path) -> Result<File> {
+    let started = Instant::now();
+    while started.elapsed() < LOCK_PATIENCE {
+        let file = File::options().append(true).create(true).open(path).map_err(about(path))?;
+        let is_device = file.metadata().is_ok_and(|metadata| !metadata.is_file());
+        // Some network file systems have no locks. That is no reason not to run.
+        if is_device || !matches!(file.try_lock(), Err(TryLockError::WouldBlock)) {
+            return Ok(file);
+        }
+        std::thread::sleep(LOCK_PATIENCE / 100);
+    }
+    Err(about(path)("another batch is writing to it: give each its own file"))
 }
 
 /// Checks each row against the experiment, and passes on those that need not be run again.

@@ -54,10 +54,11 @@ fn a_folder_gives_each_graph_once_with_the_weights_beside_it() {
         ("g/a.1.clq", UNWEIGHTED),
         ("g/deep/b.clq", GRAPH),
         ("g/deep/b.clq.w", "5\n5\n5\n1\n1\n"),
+        ("g/a.out", "Heaviest clique: 50"),
         ("g/README.md", "notes"),
         ("g/.DS_Store", "junk"),
     ]);
-    let rows = folder.batch("batch ./g g/a.clq g/a.w");
+    let rows = folder.batch("batch ./g g/a.clq g/a.out g/a.w");
     assert_eq!(column(&rows, "instance"), json!(["g/a.1.clq", "g/a.clq", "g/deep/b.clq"]));
     assert_eq!(column(&rows, "weight"), json!([3, 50, 15]));
     assert_eq!(column(&folder.batch("batch g --weight-rule mod200"), "weight"), json!([11, 11, 11]));

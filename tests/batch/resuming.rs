@@ -74,6 +74,19 @@ fn rows_of_a_graph_whose_weights_changed_are_not_resumed() {
     folder.refuses("batch a.clq -o r.jsonl", "a.clq or its weights have changed");
 }
 
+#[test]
+fn a_batch_waits_for_the_lock_of_one_that_is_dying() {
+    let folder = Folder::with(&[("r.jsonl", "")]);
+    let dying = fs::File::open(folder.path("r.jsonl")).unwrap();
+    dying.lock().unwrap();
+    std::thread::spawn(move || {
+        std::thread::sleep(std::time::Duration::from_millis(200));
+        dying.unlock()
+    });
+    folder.ok(&format!("{GRID} -o r.jsonl"));
+    assert_eq!(folder.read("r.jsonl").lines().count(), 24);
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_signal_leaves_no_cliquer_behind_and_loses_no_row() {
@@ -98,7 +111,9 @@ fn a_signal_leaves_no_cliquer_behind_and_loses_no_row() {
         let line = format!("{batch} --cliquer ./slow -o r.jsonl");
         let mut child = folder.command(&line).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
         wait_for("the second run", || folder.path("pid").exists() && folder.read("r.jsonl").ends_with('\n'));
-        folder.refuses(&line, "another batch is writing");
+        if signal == Signal::KILL {
+            folder.refuses(&line, "another batch is writing");
+        }
 
         kill_process(Pid::from_child(&child), signal).unwrap();
         assert_eq!(child.wait().unwrap().code(), code);

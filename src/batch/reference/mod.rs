@@ -85,7 +85,7 @@ fn exact(graph: &Graph, settings: &Settings, limit: Duration) -> Result<Referenc
 }
 
 fn saved(path: Option<&Path>, graph: &Graph, settings: &Settings) -> Result<Reference> {
-    let file = path.and_then(|path| files::beside(path, &["cliquer", "out"]));
+    let file = path.and_then(|path| files::beside(path, files::SAVED));
     let file = file.ok_or("no .cliquer or .out file lies beside the graph")?;
     transcript::read(&text(&file)?, graph, settings.problem).map_err(about(&file))
 }
