@@ -25,4 +25,6 @@ pub use control::Cancel;
 pub use error::{Error, Result};
 pub use graph::{Graph, Label, Problem, Weight, Weights};
 pub use linalg::Eigensolver;
-pub use solve::{Method, Progress, Settings, Solution, Stage, Status, Watcher, solve};
+pub use solve::{
+    Method, Progress, Settings, Solution, Stage, Status, Trace, TracePoint, Watcher, solve, trace,
+};

@@ -48,6 +48,7 @@ pub struct Incumbent<'a> {
     state: Mutex<Snapshot>,
     finished: AtomicBool,
     nodes: AtomicU64,
+    steps: AtomicU64,
 }
 
 impl<'a> Incumbent<'a> {
@@ -66,6 +67,7 @@ impl<'a> Incumbent<'a> {
             state: Mutex::new(state),
             finished: AtomicBool::new(false),
             nodes: AtomicU64::new(0),
+            steps: AtomicU64::new(0),
         }
     }
 
@@ -156,6 +158,15 @@ impl<'a> Incumbent<'a> {
 
     pub fn nodes(&self) -> u64 {
         self.nodes.load(Relaxed)
+    }
+
+    /// Adds to the count of tabu moves.
+    pub fn count_steps(&self, steps: u64) {
+        self.steps.fetch_add(steps, Relaxed);
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps.load(Relaxed)
     }
 
     pub fn snapshot(&self) -> Snapshot {

@@ -156,11 +156,23 @@ impl<'a> Nbiw<'a> {
         let row = self.greedy.problem.adjacency.row(v);
         let scores = self.scores.as_flattened_mut();
         self.rows.clear();
-        for u in bits::difference(&self.active, row) {
+        let mut remove = |u: usize| {
             scores[u] = f32::NEG_INFINITY;
             self.rows.push((u as u32, -values[u]));
+        };
+        if let Some(lists) = &self.greedy.non_neighbors {
+            for u in lists.neighbors(v).chain([v]) {
+                if bits::contains(&self.active, u) {
+                    bits::remove(&mut self.active, u);
+                    remove(u);
+                }
+            }
+        } else {
+            for u in bits::difference(&self.active, row) {
+                remove(u);
+            }
+            bits::intersect(&mut self.active, row);
         }
-        bits::intersect(&mut self.active, row);
         self.rows.len()
     }
 

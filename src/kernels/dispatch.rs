@@ -36,7 +36,7 @@ impl Level {
     }
 
     #[inline(always)]
-    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
+    pub fn run<R>(self, work: impl FnOnce(Simd) -> R) -> R {
         match self {
             Self::Portable => portable(work),
             // SAFETY: `supported` detected every feature that `avx2` enables.
@@ -54,22 +54,35 @@ impl Level {
 /// Only what is inlined into `work` gains, so mark the closure and its hot callees `#[inline(always)]`.
 #[inline(always)]
 pub fn accelerated<R>(work: impl FnOnce() -> R) -> R {
+    with_simd(
+        #[inline(always)]
+        |_| work(),
+    )
+}
+
+/// Like [`accelerated`], for code that calls the kernels of [`Simd`].
+#[inline(always)]
+pub fn with_simd<R>(work: impl FnOnce(Simd) -> R) -> R {
     Level::best().run(work)
 }
 
+/// The instruction set of the code that holds it. It is a constant there, so choosing by it costs nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct Simd(pub(super) Level);
+
 #[inline(never)]
-fn portable<R>(work: impl FnOnce() -> R) -> R {
-    work()
+fn portable<R>(work: impl FnOnce(Simd) -> R) -> R {
+    work(Simd(Level::Portable))
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-fn avx2<R>(work: impl FnOnce() -> R) -> R {
-    work()
+fn avx2<R>(work: impl FnOnce(Simd) -> R) -> R {
+    work(Simd(Level::Avx2))
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,avx512f,avx512bw,avx512dq,avx512vl,avx512vpopcntdq")]
-fn avx512<R>(work: impl FnOnce() -> R) -> R {
-    work()
+fn avx512<R>(work: impl FnOnce(Simd) -> R) -> R {
+    work(Simd(Level::Avx512))
 }

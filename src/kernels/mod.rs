@@ -3,9 +3,11 @@
 
 pub mod bits;
 mod dispatch;
+mod fixed;
 mod matrix;
 pub mod scores;
 
 pub use bits::BitSet;
-pub use dispatch::accelerated;
+pub use dispatch::{Simd, accelerated, with_simd};
+pub use fixed::{Octet, Set, compresses_fast};
 pub use matrix::BitMatrix;

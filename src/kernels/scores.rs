@@ -136,17 +136,21 @@ fn argmax_at(level: Level, scores: &[Lane]) -> usize {
     let greater = |a: f32, b: f32| if a > b { a } else { b };
     level.run(
         #[inline(always)]
-        || {
+        |_| {
             let mut best = [f32::NEG_INFINITY; 64];
             for lane in scores {
-                (0..64).for_each(|i| best[i] = greater(lane[i], best[i]));
+                best = std::array::from_fn(|i| greater(lane[i], best[i]));
             }
-            for half in [32, 16, 8, 4, 2, 1] {
-                (0..half).for_each(|i| best[i] = greater(best[i + half], best[i]));
-            }
+            let best: [f32; 16] = std::array::from_fn(|i| {
+                greater(greater(best[i], best[i + 16]), greater(best[i + 32], best[i + 48]))
+            });
+            let best: [f32; 4] = std::array::from_fn(|i| {
+                greater(greater(best[i], best[i + 4]), greater(best[i + 8], best[i + 12]))
+            });
+            let best = greater(greater(best[0], best[1]), greater(best[2], best[3]));
             for (word, lane) in scores.iter().enumerate() {
-                if lane.iter().fold(false, |any, &score| any | (score == best[0])) {
-                    return 64 * word + lane.iter().position(|&score| score == best[0]).unwrap_or(0);
+                if lane.iter().fold(false, |any, &score| any | (score == best)) {
+                    return 64 * word + lane.iter().position(|&score| score == best).unwrap_or(0);
                 }
             }
             0

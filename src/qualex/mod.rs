@@ -36,11 +36,11 @@ pub fn run(problem: Subproblem, solver: Eigensolver) -> Result<()> {
     Spectrum::check(problem.len(), solver, &incumbent.control).map_err(suggest_other_methods)?;
     let greedy = Greedy::new(&problem);
     let first_weight = greedy::run(&greedy).first().map_or(0, |best| best.weight);
-    if let Some(spectrum) = diagonalize(&problem, Program::of, solver, 1.0)? {
-        round_stationary_points(&greedy, &spectrum, spectrum.program.squared_radius(first_weight));
-    } else if !incumbent.stopped() {
+    if !has_time(&problem, solver, 1.0) {
         incumbent
             .warn("the eigendecomposition would pass the time limit, so this is the greedy answer".into());
+    } else if let Some(spectrum) = diagonalize(&problem, solver)? {
+        round_stationary_points(&greedy, &spectrum, spectrum.program.squared_radius(first_weight));
     }
     Ok(())
 }
@@ -54,19 +54,21 @@ fn suggest_other_methods(error: Error) -> Error {
     }
 }
 
-/// Steps 4 to 7. `None` if the run is stopped, or if they would take more than `share` of its remaining time.
-pub fn diagonalize(
-    problem: &Subproblem,
-    program: impl FnOnce(&Subproblem) -> Program,
-    solver: Eigensolver,
-    share: f64,
-) -> Result<Option<Spectrum>> {
+/// Whether the eigendecomposition should take no more than `share` of the time that is left.
+pub fn has_time(problem: &Subproblem, solver: Eigensolver, share: f64) -> bool {
     let control = &problem.incumbent.control;
     let expected = Spectrum::expected_time(problem.len(), solver, control.threads);
-    if problem.stopped() || control.remaining().is_some_and(|left| expected > left.mul_f64(share)) {
+    control.remaining().is_none_or(|left| expected <= left.mul_f64(share))
+}
+
+/// Steps 4 to 7, or `None` if the run is stopped first.
+pub fn diagonalize(problem: &Subproblem, solver: Eigensolver) -> Result<Option<Spectrum>> {
+    if problem.stopped() {
         return Ok(None);
     }
-    problem.incumbent.stage("eigen", || Spectrum::new(program(problem), solver, control))
+    problem
+        .incumbent
+        .stage("eigen", || Spectrum::new(Program::of(problem), solver, &problem.incumbent.control))
 }
 
 /// Steps 9 and 10, for the squared radius `target`. Returns the best cliques, each with its multiplier.

@@ -4,14 +4,17 @@ mod baselines;
 mod dense;
 mod objective;
 mod route;
+mod schedule;
 mod settings;
 mod solution;
+mod trace;
 
 use std::time::Instant;
 
 use objective::Objective;
 pub use settings::{Method, Settings, Watcher};
 pub use solution::{Progress, Solution, Stage, Status};
+pub use trace::{Trace, TracePoint, trace};
 
 use crate::control::{Incumbent, Snapshot};
 use crate::error::{Error, Result};
@@ -68,6 +71,7 @@ pub fn solve(graph: &Graph, settings: &Settings) -> Result<Solution> {
         seed: settings.seed,
         seconds: started.elapsed().as_secs_f64(),
         nodes: incumbent.nodes(),
+        steps: incumbent.steps(),
         stages: end.stages.iter().map(stage).collect(),
         warnings: end.warnings,
     })

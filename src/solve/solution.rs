@@ -41,6 +41,8 @@ pub struct Solution {
     pub seconds: f64,
     /// The number of branch-and-bound nodes.
     pub nodes: u64,
+    /// The number of moves of the weighted tabu search.
+    pub steps: u64,
     /// The stages that ran, in the order in which they ended.
     pub stages: Vec<Stage>,
     /// What the user should know, such as a stage that was left out for lack of memory.
@@ -84,6 +86,7 @@ struct Record<'a> {
     seed: u64,
     seconds: f64,
     nodes: u64,
+    steps: u64,
     graph: GraphSize,
     stages: &'a [Stage],
 }
@@ -109,6 +112,7 @@ impl Solution {
             seed: self.seed,
             seconds: self.seconds,
             nodes: self.nodes,
+            steps: self.steps,
             graph: GraphSize { vertices: graph.vertex_count(), edges: graph.edge_count() },
             stages: &self.stages,
         }
