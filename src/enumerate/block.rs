@@ -1,7 +1,6 @@
 //! Cuts a graph into bit matrices, so that every clique belongs to exactly one.
 //!
-//! A dense graph is one block. A sparse one has a block for each vertex: its later neighbours in the
-//! degeneracy order, as in the algorithm of Eppstein, Löffler and Strash.
+//! A dense graph is one block. A sparse one has a block for each vertex: its later neighbours, as in the algorithm of Eppstein, Löffler and Strash.
 
 use std::borrow::Cow;
 use std::ops::ControlFlow;

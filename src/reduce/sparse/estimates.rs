@@ -1,24 +1,31 @@
 //! A quick independent set, and a quick bound on the heaviest one.
 
 use super::CLOCK_PERIOD;
+use super::fetch::{AHEAD, ends, fetch};
 use crate::control::Control;
 use crate::graph::Lists;
 use crate::kernels::{BitSet, bits};
 
 /// The vertices by increasing `key`.
-fn sorted_by(n: usize, key: impl Fn(usize) -> u32) -> impl Iterator<Item = usize> {
+fn sorted_by(n: usize, key: impl Fn(usize) -> u32) -> Vec<usize> {
     let mut keyed: Vec<u64> = (0..n).map(|v| u64::from(key(v)) << 32 | v as u64).collect();
     keyed.sort_unstable();
-    keyed.into_iter().map(|entry| entry as u32 as usize)
+    keyed.into_iter().map(|entry| entry as u32 as usize).collect()
 }
 
 /// Takes vertices of positive weight by decreasing weight for each vertex that they rule out.
 pub fn greedy_independent_set(lists: &Lists, weights: &[i128]) -> Vec<usize> {
     // Non-negative floats are ordered as their bits are.
     let price = |v: usize| ((lists.row(v).len() + 1) as f32 / weights[v] as f32).to_bits();
-    let (mut blocked, mut chosen) = (BitSet::empty(lists.len()), BitSet::empty(lists.len()));
-    for v in sorted_by(lists.len(), price) {
-        if !bits::contains(&blocked, v) && weights[v] > 0 {
+    let n = lists.len();
+    let (mut blocked, mut chosen) = (BitSet::of(n, (0..n).filter(|&v| weights[v] <= 0)), BitSet::empty(n));
+    let order = sorted_by(n, price);
+    for (step, &v) in order.iter().enumerate() {
+        if step.is_multiple_of(AHEAD) {
+            let free = order[step..].iter().take(AHEAD).filter(|&&v| !bits::contains(&blocked, v));
+            fetch(free.map(|&v| ends(lists.row(v))));
+        }
+        if !bits::contains(&blocked, v) {
             bits::insert(&mut chosen, v);
             lists.neighbors(v).for_each(|u| bits::insert(&mut blocked, u));
         }
@@ -30,7 +37,7 @@ pub fn greedy_independent_set(lists: &Lists, weights: &[i128]) -> Vec<usize> {
 pub fn clique_cover_bound(lists: &Lists, weights: &[i128], control: &Control) -> i128 {
     let (mut uncovered, mut bound) = (weights.to_vec(), 0);
     let (mut partners, mut candidates, mut clique) = (Vec::new(), Vec::new(), Vec::new());
-    for (step, v) in sorted_by(lists.len(), |v| lists.row(v).len() as u32).enumerate() {
+    for (step, v) in sorted_by(lists.len(), |v| lists.row(v).len() as u32).into_iter().enumerate() {
         if step.is_multiple_of(CLOCK_PERIOD) && control.stopped() {
             break;
         }

@@ -4,6 +4,7 @@
 //! that leave a kernel, its components, and a first set and bound for each.
 
 mod estimates;
+pub mod fetch;
 mod forest;
 mod oriented;
 mod peel;

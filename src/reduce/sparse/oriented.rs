@@ -1,19 +1,19 @@
-//! The degeneracy order, which always takes a vertex of low degree next.
+//! An order in which no vertex has many later neighbours, however large its degree.
 //!
-//! Every clique is its first vertex plus some of that vertex's later neighbours, and in a sparse graph no
-//! vertex has many of those, however large its degree.
-
-use std::hint::black_box;
+//! Every clique is its first vertex plus some of that vertex's later neighbours. Vertices of low degree come
+//! first, by number, which reads memory in sequence. The others follow in degeneracy order, which always
+//! takes next a vertex that has few neighbours left.
 
 use super::CLOCK_PERIOD;
+use super::fetch::{AHEAD, ends, fetch};
 use crate::control::Control;
 use crate::graph::Lists;
 use crate::kernels::{BitSet, bits};
 
 /// A span's low bits hold its length. A degeneracy of 2²⁴ would take 2⁴⁷ edges.
 const LENGTH_BITS: u32 = 24;
-/// This many rows are fetched together, so that their cache misses overlap.
-const FETCHED: usize = 32;
+/// Up to this degree, a better place in the order saves less than finding it costs.
+const LOW_DEGREE: usize = 32;
 
 /// A subgraph whose edges all point from the earlier end to the later one.
 pub struct Oriented {
@@ -22,6 +22,7 @@ pub struct Oriented {
     pub width: usize,
     spans: Vec<u64>,
     later: Vec<u32>,
+    filled: usize,
 }
 
 impl Oriented {
@@ -32,46 +33,68 @@ impl Oriented {
 
     /// Orders the subgraph on `alive`, unless the run is stopped first.
     pub fn new(lists: &Lists, mut alive: BitSet, control: &Control) -> Option<Self> {
-        let mut rest: Vec<u32> = bits::ones(&alive).map(|v| v as u32).collect();
-        let (mut degrees, mut entries) = (vec![0_u32; lists.len()], 0);
+        let vertices = bits::ones(&alive).map(|v| v as u32);
+        let (order, high): (Vec<u32>, _) = vertices.partition(|&v| lists.row(v as usize).len() <= LOW_DEGREE);
+        // A spare place lets a loop write first and then decide, without a branch.
+        let (spans, later) = (vec![0; lists.len()], vec![0; lists.edge_count() + 1]);
+        let mut graph = Self { order, width: 0, spans, later, filled: 0 };
+        for done in 0..graph.order.len() {
+            if done.is_multiple_of(CLOCK_PERIOD) && control.stopped() {
+                return None;
+            }
+            graph.orient(lists, graph.order[done], &mut alive);
+        }
+        graph.add_by_degeneracy(lists, high, alive, control)?;
+        Some(graph)
+    }
+
+    /// Points the edges from `v` to the vertices that are still `waiting`.
+    #[inline(always)]
+    fn orient(&mut self, lists: &Lists, v: u32, waiting: &mut [u64]) {
+        bits::remove(waiting, v as usize);
+        let (start, mut end) = (self.filled, self.filled);
+        for &u in lists.row(v as usize) {
+            self.later[end] = u;
+            end += usize::from(bits::contains(waiting, u as usize));
+        }
+        self.spans[v as usize] = (start as u64) << LENGTH_BITS | (end - start) as u64;
+        (self.width, self.filled) = (self.width.max(end - start), end);
+    }
+
+    fn add_by_degeneracy(
+        &mut self,
+        lists: &Lists,
+        mut rest: Vec<u32>,
+        mut waiting: BitSet,
+        control: &Control,
+    ) -> Option<()> {
+        let mut degrees = vec![0_u32; lists.len()];
         for vertices in rest.chunks(CLOCK_PERIOD) {
             for v in vertices.iter().map(|&v| v as usize) {
-                degrees[v] = lists.neighbors(v).filter(|&u| bits::contains(&alive, u)).count() as u32;
-                entries += degrees[v] as usize;
+                degrees[v] = lists.neighbors(v).map(|u| u32::from(bits::contains(&waiting, u))).sum();
             }
             (!control.stopped()).then_some(())?;
         }
-        let (mut order, mut spans) = (Vec::with_capacity(rest.len()), vec![0; lists.len()]);
-        let mut later = vec![0; entries / 2 + 1];
-        let (mut done, mut end, mut width) = (0, 0, 0);
+        let mut done = self.order.len();
         while let Some(level) = rest.iter().map(|&v| degrees[v as usize]).min() {
-            order.extend(rest.iter().filter(|&&v| degrees[v as usize] == level));
-            while let Some(&v) = order.get(done) {
-                if done.is_multiple_of(FETCHED) {
-                    fetch(order[done..].iter().take(FETCHED).map(|&u| lists.row(u as usize)));
-                }
-                if done.is_multiple_of(CLOCK_PERIOD) && control.stopped() {
-                    return None;
-                }
-                bits::remove(&mut alive, v as usize);
-                let start = end;
-                for &u in lists.row(v as usize) {
-                    later[end] = u;
-                    end += usize::from(bits::contains(&alive, u as usize));
-                }
-                for &u in &later[start..end] {
+            self.order.extend(rest.iter().filter(|&&v| degrees[v as usize] == level));
+            while done < self.order.len() {
+                let (batch, first) = (done..self.order.len().min(done + AHEAD), self.filled);
+                done = batch.end;
+                fetch(self.order[batch.clone()].iter().map(|&v| ends(lists.row(v as usize))));
+                batch.for_each(|index| self.orient(lists, self.order[index], &mut waiting));
+                fetch(self.later[first..self.filled].iter().map(|&u| degrees[u as usize]));
+                for &u in &self.later[first..self.filled] {
                     degrees[u as usize] -= 1;
                     if degrees[u as usize] == level {
-                        order.push(u);
+                        self.order.push(u);
                     }
                 }
-                spans[v as usize] = (start as u64) << LENGTH_BITS | (end - start) as u64;
-                width = width.max(end - start);
-                done += 1;
+                (!control.stopped()).then_some(())?;
             }
-            rest.retain(|&v| bits::contains(&alive, v as usize));
+            rest.retain(|&v| bits::contains(&waiting, v as usize));
         }
-        Some(Self { order, width, spans, later })
+        Some(())
     }
 
     /// The neighbours of `v` that come after it, by increasing number.
@@ -81,20 +104,28 @@ impl Oriented {
         &self.later[(span >> LENGTH_BITS) as usize..][..(span % (1 << LENGTH_BITS)) as usize]
     }
 
+    /// Brings the later neighbours of `vertices` into the cache.
+    pub fn fetch(&self, vertices: &[u32]) {
+        let spans = || vertices.iter().map(|&v| self.spans[v as usize]);
+        fetch(spans().map(|span| span as u32));
+        fetch(spans().map(|span| self.later[(span >> LENGTH_BITS) as usize]));
+    }
+
+    /// Whether any two of `vertices` are adjacent.
+    #[inline]
+    pub fn has_edge_among(&self, vertices: &[u32], places: &mut Places) -> bool {
+        places.set(vertices);
+        vertices.iter().any(|&v| places.of(self.later(v)).next().is_some())
+    }
+
     /// Calls `visit` with the places in the increasing `vertices` of the ends of each edge among them.
     #[inline]
     pub fn edges_among(&self, vertices: &[u32], places: &mut Places, mut visit: impl FnMut(usize, usize)) {
         places.set(vertices);
-        fetch(vertices.iter().map(|&v| self.later(v)));
         for (i, &v) in vertices.iter().enumerate() {
             places.of(self.later(v)).for_each(|j| visit(i, j));
         }
     }
-}
-
-#[inline(always)]
-fn fetch<'a>(rows: impl Iterator<Item = &'a [u32]>) {
-    black_box(rows.fold(0, |any, row| any | row.first().copied().unwrap_or(0)));
 }
 
 /// Finds vertices in a short increasing list, at one bit of memory for each vertex of the graph.

@@ -9,6 +9,8 @@ use crate::kernels::{BitSet, bits};
 const STARTS: usize = 8;
 /// Peeling ends with a pass that removes less than one vertex in this many, which keeps it linear.
 const STALL: usize = 64;
+/// A neighbourhood is summed this many vertices at a time, so that a hub is cleared early.
+const SUMMED: usize = 32;
 
 /// A maximal clique among the vertices of positive weight, preferring a high product of weight and degree.
 pub fn greedy_clique(lists: &Lists, weights: &[i128], control: &Control) -> Vec<usize> {
@@ -41,6 +43,13 @@ pub fn greedy_clique(lists: &Lists, weights: &[i128], control: &Control) -> Vec<
 
 /// Takes out of `alive` vertices that are in no clique heavier than `floor`. No weight may be negative.
 pub fn peel(lists: &Lists, weights: &[i128], floor: i128, alive: &mut BitSet, control: &Control) {
+    // Sixteen bits a vertex stay in the cache. Rounding up, and capping above the floor, only spares vertices.
+    let shift = (floor.max(1).ilog2() + 1).saturating_sub(u16::BITS - 1);
+    let Ok(floor) = u32::try_from(floor >> shift) else { return };
+    let mut rough = vec![0_u16; lists.len()];
+    for v in bits::ones(alive) {
+        rough[v] = (((weights[v] - 1) >> shift) + 1).min(u16::MAX.into()) as u16;
+    }
     loop {
         let before = alive.clone();
         let mut removed = 0;
@@ -48,17 +57,14 @@ pub fn peel(lists: &Lists, weights: &[i128], floor: i128, alive: &mut BitSet, co
             if step.is_multiple_of(CLOCK_PERIOD) && control.stopped() {
                 return;
             }
-            let mut reach = weights[v];
-            let mut neighbors = lists.neighbors(v).filter(|&u| bits::contains(alive, u));
-            while reach <= floor
-                && let Some(u) = neighbors.next()
-            {
-                reach += weights[u];
-            }
-            drop(neighbors);
-            if reach <= floor {
+            let mut reach = u32::from(rough[v]);
+            let is_light = lists.row(v).chunks(SUMMED).all(|neighbors| {
+                reach += neighbors.iter().map(|&u| u32::from(rough[u as usize])).sum::<u32>();
+                reach <= floor
+            });
+            if is_light && reach <= floor {
                 bits::remove(alive, v);
-                removed += 1;
+                (rough[v], removed) = (0, removed + 1);
             }
         }
         if removed * STALL <= bits::count(alive) {

@@ -2,8 +2,9 @@
 //!
 //! Without the merging of twins, equal weights stay equal.
 
+use super::fetch::AHEAD;
 use super::shrinking::Shrinking;
-use super::{CLOCK_PERIOD, Component, Trail};
+use super::{Component, Trail};
 use crate::control::Control;
 use crate::graph::Lists;
 
@@ -32,8 +33,9 @@ pub fn kernel(lists: &Lists, weights: &[i128], twins: Twins, control: &Control) 
     let mut rules = Rules { graph: Shrinking::new(lists, weights), trail: Trail::default(), twins };
     let (mut around, mut step) = (Vec::new(), 0_usize);
     while let Some(v) = rules.graph.next_changed().filter(|_| !rules.graph.is_full(lists)) {
-        if step.is_multiple_of(CLOCK_PERIOD / 16) && control.stopped() {
-            return None;
+        if step.is_multiple_of(AHEAD) {
+            (!control.stopped()).then_some(())?;
+            rules.graph.look_ahead(&mut around);
         }
         step += 1;
         if rules.graph.degree(v) <= MAX_DEGREE {

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::fetch::{AHEAD, ends, fetch};
 use super::{CLOCK_PERIOD, Forest};
 use crate::control::Control;
 use crate::graph::Lists;
@@ -63,6 +64,26 @@ impl Shrinking {
             }
         }
         None
+    }
+
+    /// Brings the surroundings of the next few changed vertices into the cache. `near` is scratch space.
+    pub fn look_ahead(&self, near: &mut Vec<u32>) {
+        near.clear();
+        near.extend(self.queue.iter().take(AHEAD));
+        self.fetch(near);
+        for &v in self.queue.iter().take(AHEAD) {
+            near.extend(self.row(v).iter().take(AHEAD));
+        }
+        self.fetch(near);
+    }
+
+    fn fetch(&self, vertices: &[u32]) {
+        fetch(
+            vertices
+                .iter()
+                .map(|&v| self.rows[v as usize].len | self.degree(v) as u32 | self.weight(v) as u32),
+        );
+        fetch(vertices.iter().map(|&v| ends(self.row(v))));
     }
 
     fn wake(&mut self, v: u32) {

@@ -7,15 +7,21 @@ mod record;
 mod schedule;
 mod state;
 
+use rand::Rng;
 use record::Record;
 use schedule::Schedule;
 use state::State;
 
 use crate::control::Random;
 use crate::graph::Lists;
+use crate::reduce::sparse::fetch::AHEAD;
 
 /// What a step costs beside its list entries, in units of work.
 const STEP_WORK: u64 = 16;
+/// Above this many vertices, the state no longer fits in a core's own cache.
+const CACHED_VERTICES: usize = 20_000;
+/// There, one in this many of the vertices that are far outweighed by their neighbours is tried.
+const LONG_SHOTS: u32 = 16;
 
 /// A resumable search for a heavy independent set. Its course depends only on its arguments.
 pub struct Walker<'a> {
@@ -36,12 +42,40 @@ impl<'a> Walker<'a> {
     pub fn run(&mut self, work: u64, goal: i64) {
         let end = self.state.work.saturating_add(work);
         while self.state.work < end && self.record.weight < goal {
-            self.state.work += 1;
-            match self.schedule.next(&mut self.random) {
-                None => self.record.merge(&mut self.state),
-                Some(v) if self.state.member[v] => {}
-                Some(v) if self.schedule.skips_losing_swaps() && self.state.is_losing_swap(v) => {}
-                Some(v) => self.step(v),
+            if self.state.member.len() > CACHED_VERTICES {
+                self.steps_ahead();
+            } else if let Some(v) = self.choose() {
+                self.step(v);
+            }
+        }
+    }
+
+    /// The schedule's next vertex, if it is worth a step.
+    #[inline]
+    fn choose(&mut self) -> Option<usize> {
+        self.state.work += 1;
+        let Some(v) = self.schedule.next(&mut self.random) else {
+            self.record.merge(&mut self.state);
+            return None;
+        };
+        let skipped =
+            self.state.member[v] || self.schedule.skips_losing_swaps() && self.state.is_losing_swap(v);
+        (!skipped).then_some(v)
+    }
+
+    /// Several steps on a graph that outgrows the cache. There is time for few sweeps, so long shots are rare.
+    fn steps_ahead(&mut self) {
+        let (mut chosen, mut count) = ([0; AHEAD], 0);
+        for _ in 0..AHEAD {
+            let Some(v) = self.choose() else { continue };
+            if !self.state.is_outweighed(v) || self.random.random_ratio(1, LONG_SHOTS) {
+                (chosen[count], count) = (v as u32, count + 1);
+            }
+        }
+        self.state.look_ahead(&chosen[..count]);
+        for v in chosen[..count].iter().map(|&v| v as usize) {
+            if !self.state.member[v] {
+                self.step(v);
             }
         }
     }
@@ -105,6 +139,19 @@ mod tests {
             assert!(walker.best_weight() >= earlier);
             earlier = walker.best_weight();
         }
+    }
+
+    #[test]
+    fn a_graph_that_outgrows_the_cache_is_walked_as_well() {
+        // Triangles with one heavy corner each, chained by their light corners.
+        let n = 3 * CACHED_VERTICES as u32;
+        let triangles =
+            (0..n).step_by(3).flat_map(|v| [[v, v + 1], [v, v + 2], [v + 1, v + 2], [v + 2, (v + 4) % n]]);
+        let conflicts = Lists::from_pairs(n as usize, &Vec::from_iter(triangles));
+        let weights = [5, 1, 2].repeat(CACHED_VERTICES);
+        let mut walker = Walker::new(&conflicts, &weights, &[1], rng(0));
+        walker.run(10_000_000, 5 * CACHED_VERTICES as i64);
+        assert_eq!(walker.best(), Vec::from_iter((0..n as usize).step_by(3)));
     }
 
     #[test]

@@ -8,9 +8,9 @@ use rand::Rng;
 use crate::control::Random;
 
 /// The share of the losses that a cooling accepts at first. It melts a set without wrecking it.
-const HOT: f64 = 0.1;
+const HOT: f64 = 0.25;
 /// The share at the end, where the walk is all but frozen.
-const COLD: f64 = 0.003;
+const COLD: f64 = 0.002;
 /// The last sweeps of a cooling accept no loss, so that it ends in a local optimum.
 const FROZEN_SWEEPS: u64 = 2;
 /// Each cooling is longer by one part in this many: slow growth leaves many restarts.

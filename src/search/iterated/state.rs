@@ -7,6 +7,7 @@ use rand::Rng;
 
 use crate::control::Random;
 use crate::graph::Lists;
+use crate::reduce::sparse::fetch::{AHEAD, ends, fetch};
 
 /// The greedy choices of replacements that one member gets. More would make a hub cost its degree squared.
 const SWAP_TRIES: usize = 4;
@@ -72,6 +73,38 @@ impl<'a> State<'a> {
     #[inline(always)]
     pub fn is_losing_swap(&self, v: usize) -> bool {
         self.vertices[v].blockers == 1 && self.vertices[v].gain < 0
+    }
+
+    /// Whether the members beside `v` weigh more than twice as much as it does.
+    #[inline(always)]
+    pub fn is_outweighed(&self, v: usize) -> bool {
+        self.vertices[v].gain < -self.weights[v]
+    }
+
+    /// Brings into the cache most of what forcing each of `vertices` will read.
+    pub fn look_ahead(&mut self, vertices: &[u32]) {
+        let (conflicts, evicted) = (self.conflicts, &mut self.candidates);
+        let around = |v: &u32| conflicts.row(*v as usize).iter().take(AHEAD);
+        let read = |u: &u32| self.vertices[*u as usize].blockers;
+        evicted.clear();
+        for v in vertices {
+            fetch(around(v).map(read));
+        }
+        for v in vertices {
+            match self.vertices[*v as usize] {
+                Vertex { blockers: 1, blocker, .. } => evicted.push(blocker),
+                _ => evicted.extend(around(v).filter(|&&u| self.member[u as usize])),
+            }
+        }
+        fetch(
+            evicted.iter().map(|&u| {
+                conflicts.row(u as usize).len() as u32 | self.weights[u as usize] as u32 | read(&u)
+            }),
+        );
+        fetch(evicted.iter().map(|&u| ends(conflicts.row(u as usize))));
+        for u in evicted.iter() {
+            fetch(around(u).map(read));
+        }
     }
 
     /// Moves `v` in or out, without a trace in the log or the queues.

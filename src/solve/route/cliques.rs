@@ -53,7 +53,7 @@ pub fn run(lists: &Lists, incumbent: &Incumbent, settings: &Settings) -> Result<
     }
 }
 
-/// The degeneracy order, with the clique at its end and the bound that its width gives.
+/// The order, with the clique at its end and the bound that its width gives.
 fn orient(lists: &Lists, alive: BitSet, incumbent: &Incumbent) -> Option<Oriented> {
     let graph = Oriented::new(lists, alive, &incumbent.control)?;
     let mut clique: Vec<usize> = Vec::new();

@@ -28,9 +28,9 @@ const DENSE_DEGREE: usize = 12;
 /// The first walk's work for each vertex and list entry, and at most. It only has to give a fair start.
 const SHORT_WALK: (u64, u64) = (300, 20_000_000);
 /// The same for the last walk, which then takes a second or two.
-const LONG_WALK: (u64, u64) = (50_000, 300_000_000);
+const LONG_WALK: (u64, u64) = (50_000, 150_000_000);
 /// However large the kernel, the last walk has this much work for each vertex and list entry: a few sweeps.
-const LEAST_WALK: u64 = 40;
+const LEAST_WALK: u64 = 10;
 /// In a graph of more vertices, lifting every set that a dense solver finds would slow it down.
 const LIVE_VERTICES: usize = 100_000;
 

@@ -7,6 +7,7 @@ use super::pieces;
 use crate::control::{Incumbent, Subproblem, parallel};
 use crate::exact;
 use crate::kernels::BitMatrix;
+use crate::reduce::sparse::fetch::{AHEAD, fetch};
 use crate::reduce::sparse::{Oriented, Places};
 
 /// Batches start small, because most improvements come from the first roots, and then double.
@@ -19,6 +20,8 @@ const TASKS: usize = 32;
 const PARALLEL_PAIRS: usize = 20_000;
 /// The clock is read after about this many pairs of later neighbours.
 const CLOCK_PAIRS: usize = 10_000;
+/// Up to this many later neighbours, edges are looked for before weights are added up.
+const NARROW: usize = 32;
 
 /// A root whose cliques may beat the incumbent.
 #[derive(Clone, Copy)]
@@ -82,6 +85,8 @@ struct Searcher<'a> {
     heaviest: i128,
     best: i128,
     places: Places,
+    /// The vertices that the next few roots will read.
+    needed: Vec<u32>,
     /// The edges among the root's later neighbours, by their places.
     edges: Vec<[u32; 2]>,
     weights: Vec<i128>,
@@ -92,13 +97,16 @@ struct Searcher<'a> {
 impl<'a> Searcher<'a> {
     fn new(graph: &'a Oriented, incumbent: &'a Incumbent<'a>, effort: Effort, heaviest: i128) -> Self {
         let (best, places) = (incumbent.weight(), Places::new(incumbent.weights.len()));
-        let (edges, weights, reach) = Default::default();
-        Self { graph, incumbent, effort, heaviest, best, places, edges, weights, reach }
+        let (needed, edges, weights, reach) = Default::default();
+        Self { graph, incumbent, effort, heaviest, best, places, needed, edges, weights, reach }
     }
 
     fn run(mut self, roots: &[u32]) -> Option<Vec<Open>> {
         let (mut open, mut pairs) = (Vec::new(), CLOCK_PAIRS);
-        for &root in roots.iter().rev() {
+        for (done, &root) in roots.iter().rev().enumerate() {
+            if done.is_multiple_of(AHEAD) {
+                self.look_ahead(&roots[(roots.len() - done).saturating_sub(AHEAD)..roots.len() - done]);
+            }
             pairs += (self.graph.later(root).len() + 1).pow(2);
             if pairs > CLOCK_PAIRS {
                 (!self.incumbent.stopped()).then_some(())?;
@@ -112,10 +120,38 @@ impl<'a> Searcher<'a> {
         Some(open)
     }
 
+    fn look_ahead(&mut self, roots: &[u32]) {
+        self.needed.clear();
+        for &root in roots {
+            if self.is_wide_enough(root) {
+                self.needed.extend_from_slice(self.graph.later(root));
+            }
+        }
+        if !self.needs_triangle() {
+            fetch(self.needed.iter().map(|&v| self.incumbent.weights[v as usize] as u32));
+        }
+        self.graph.fetch(&self.needed);
+    }
+
+    fn needs_triangle(&self) -> bool {
+        2 * self.heaviest <= self.best
+    }
+
+    fn is_wide_enough(&self, root: u32) -> bool {
+        self.heaviest.saturating_mul(self.graph.later(root).len() as i128 + 1) > self.best
+    }
+
     /// Bounds the cliques that start at `root`, by ever dearer means. Any bound up to the best weight settles it.
     fn search(&mut self, root: u32) -> i128 {
         let (later, weights) = (self.graph.later(root), self.incumbent.weights);
-        if self.heaviest.saturating_mul(later.len() as i128 + 1) <= self.best {
+        if !self.is_wide_enough(root) {
+            return 0;
+        }
+        // Most neighbourhoods of a very sparse graph have no edge, and reading their weights would take as long.
+        if self.needs_triangle()
+            && later.len() <= NARROW
+            && !self.graph.has_edge_among(later, &mut self.places)
+        {
             return 0;
         }
         self.weights.clear();

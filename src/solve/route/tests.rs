@@ -1,11 +1,16 @@
 //! The routes for lists, forced onto graphs that are small enough for brute force.
 
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use rand::Rng;
 
+use super::neighborhoods::{Effort, sweep};
 use super::{cliques, independent};
 use crate::control::{Control, Incumbent, Snapshot};
 use crate::error::Result;
 use crate::graph::Lists;
+use crate::kernels::BitSet;
+use crate::reduce::sparse::Oriented;
 use crate::solve::{Method, Settings};
 use crate::testing::{Case, rng};
 
@@ -49,6 +54,23 @@ fn both_routes_prove_the_optimum() {
 }
 
 #[test]
+fn hubs_in_degeneracy_order_and_roots_left_open_lose_no_clique() {
+    for seed in 0..60 {
+        let case = Case::new(seed, 90, 0.4, [1, 100, 1 << 70][seed as usize % 3]);
+        let (lists, optimum) = (Lists::from_matrix(&case.matrix), case.optimum());
+        let incumbent = Incumbent::new(&case.weights, Control { threads: 2, ..Control::default() });
+        let graph = Oriented::new(&lists, BitSet::full(90), &incumbent.control).unwrap();
+        assert_eq!(graph.order.iter().map(|&v| graph.later(v).len()).sum::<usize>(), lists.edge_count());
+        let open =
+            sweep(&graph, &graph.order, Effort { width: 12, work: seed % 2 * 100 }, &incumbent).unwrap();
+        assert!(open.iter().map(|open| open.bound).max().unwrap().max(incumbent.weight()) >= optimum);
+        let roots: Vec<u32> = open.iter().map(|open| open.root).collect();
+        let open = sweep(&graph, &roots, Effort { width: 90, work: u64::MAX }, &incumbent).unwrap();
+        assert_eq!((open.len(), incumbent.weight()), (0, optimum), "seed {seed}");
+    }
+}
+
+#[test]
 fn a_published_method_runs_on_what_reduction_leaves() {
     for seed in 0..400 {
         let case = with_zeros(Case::any(seed, 18), seed);
@@ -62,7 +84,6 @@ fn a_published_method_runs_on_what_reduction_leaves() {
 
 #[test]
 fn a_run_that_is_cancelled_at_any_report_leaves_a_valid_bound() {
-    use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
     for seed in 0..1200 {
         let case = Case::any(seed, 22);
         let optimum = case.optimum();

@@ -9,9 +9,9 @@ use crate::reduce::sparse::Component;
 use crate::search::iterated::Walker;
 
 /// A thread's work between two looks at the clock: some hundredths of a second where the cache misses.
-const SLICE: u64 = 2_000_000;
+const SLICE: u64 = 500_000;
 /// Collecting the sets costs the graph's size, so it waits for this many times as much work.
-const COLLECT_RATIO: u64 = 8;
+const COLLECT_RATIO: u64 = 16;
 /// A walker's weights add up to fewer bits than this.
 const TOTAL_BITS: u32 = 61;
 /// The memory of one walker, for each vertex.
