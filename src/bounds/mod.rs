@@ -71,7 +71,12 @@ pub fn bound(graph: &Graph, settings: &Settings) -> Result<Bounds> {
                 incumbent.tolerance = Tolerance::Relative { zero: 0 };
             }
             let origin = vertices.iter().map(|&v| whole.origin[v]).collect();
-            let problem = Subproblem::new(&incumbent, whole.adjacency.induced(vertices), origin, Vec::new());
+            let matrix = if vertices.len() < whole.len() {
+                whole.adjacency.induced(vertices)
+            } else {
+                whole.adjacency.clone()
+            };
+            let problem = Subproblem::new(&incumbent, matrix, origin, Vec::new());
             bounds.finished &= method.search(&problem);
             let found = Vec::from_iter(bits::ones(&BitSet::of(graph.vertex_count(), incumbent.vertices())));
             let fault = |fault| Error::Internal(format!("a bug in the lower bound {method}: {fault}"));
@@ -79,7 +84,11 @@ pub fn bound(graph: &Graph, settings: &Settings) -> Result<Bounds> {
         };
         let smaller = elimination.subgraph.len() < whole.len();
         let part = search(&elimination.subgraph, first_part(&control, smaller))?;
-        let all = if smaller { search(&Vec::from_iter(0..whole.len()), control)? } else { part.clone() };
+        // What G* gave is a solution in G too, and stands for it if there is no time for more.
+        let late = smaller && control.stopped();
+        let all =
+            if smaller && !late { search(&Vec::from_iter(0..whole.len()), control)? } else { part.clone() };
+        bounds.finished &= !late;
         let (on_graph, on_subgraph) = (all.0, part.0);
         let (weight, vertices) = if on_graph > on_subgraph { all } else { part };
         bounds.lower = Some(LowerBounds { weight, vertices, on_graph, on_subgraph });
