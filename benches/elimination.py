@@ -74,7 +74,7 @@ def lower_bounds(binary: Path, graphs: Path, rows: list[dict[str, str]]) -> str:
 
 def main() -> None:
     parser = harness.parser(__doc__)
-    parser.add_argument("--limit", type=float, default=6, help="seconds for each graph and base")
+    parser.add_argument("--limit", type=float, default=5, help="seconds for each graph and base")
     parser.add_argument("--only", default="", help="a regular expression that picks graphs")
     parser.add_argument("--bases", nargs="+", default=list(BASES), choices=list(BASES))
     arguments = parser.parse_args()

@@ -1,9 +1,9 @@
 //! The bounds h that elimination starts from.
 
 use crate::coloring;
-use crate::control::Control;
+use crate::control::{Control, Subproblem};
 use crate::error::Result;
-use crate::kernels::{BitMatrix, accelerated, bits};
+use crate::kernels::{BitMatrix, BitSet, accelerated, bits};
 use crate::memory;
 use crate::names::named_enum;
 
@@ -34,27 +34,26 @@ const ROWS_PER_POLL: usize = 256;
 const TABUCOL_BYTES: u64 = 8;
 
 impl Base {
-    /// h(`graph`) for the paper's five bases, or `None` if stopped. Random choices come from `stream`.
-    pub(super) fn evaluate(
-        self,
-        graph: &BitMatrix,
-        weights: &[i64],
-        stream: u64,
-        control: &Control,
-    ) -> Option<i64> {
-        let coloring = match self {
-            Self::Size | Self::Spectral => return Some(weights.iter().sum()),
-            Self::Degree => return heaviest_neighborhood(graph, weights, control),
-            Self::Linear => return coloring::linear_bound(graph, weights, control),
-            Self::Dsatur => coloring::dsatur(graph, control)?,
-            Self::Tabucol => coloring::tabucol(
-                graph,
-                coloring::dsatur(graph, control)?,
-                &mut control.random(stream),
-                control,
-            ),
-        };
-        Some(coloring.bound(graph, weights, control))
+    /// h of the subgraph on `set`, for the paper's five bases, or `None` if stopped.
+    ///
+    /// Random choices come from `stream`.
+    pub(super) fn evaluate(self, problem: &Subproblem, set: &[u64], stream: u64) -> Option<i64> {
+        let (graph, control) = (&problem.adjacency, &problem.incumbent.control);
+        match self {
+            Self::Size | Self::Spectral => return Some(problem.weight_in(set)),
+            Self::Degree => return Some(neighborhood_weights(problem, set)?.into_iter().max().unwrap_or(0)),
+            Self::Linear => return coloring::linear_bound(graph, &problem.weights, set, control),
+            Self::Dsatur | Self::Tabucol => (),
+        }
+        let vertices: Vec<usize> = bits::ones(set).collect();
+        let copy = (vertices.len() < graph.len()).then(|| graph.induced(&vertices));
+        let graph = copy.as_ref().unwrap_or(graph);
+        let mut coloring = coloring::dsatur(graph, control)?;
+        if self == Self::Tabucol {
+            coloring = coloring::tabucol(graph, coloring, &mut control.random(stream), control);
+        }
+        let weights: Vec<i64> = vertices.iter().map(|&v| problem.weights[v]).collect();
+        Some(coloring.bound(graph, &weights, control))
     }
 
     /// Refuses a base whose workspaces don't fit. Each thread copies a neighbourhood, and reorders it.
@@ -65,10 +64,12 @@ impl Base {
             || (0..n).fold(0, |widest, v| graph.degree(v).max(widest)),
         );
         let colors = match self {
-            Self::Size | Self::Spectral => return Ok(()),
+            Self::Dsatur => 0,
             // DSATUR, from which it starts, rarely needs more colours than this.
-            Self::Tabucol => coloring::linear_bound(graph, &vec![1; n], control).unwrap_or(0) as u64,
-            _ => 0,
+            Self::Tabucol => {
+                coloring::linear_bound(graph, &vec![1; n], &BitSet::full(n), control).unwrap_or(0) as u64
+            }
+            _ => return Ok(()),
         };
         let workspace = |size: usize| 2 * BitMatrix::bytes(size) + TABUCOL_BYTES * colors * size as u64;
         let needed = workspace(n).max(workspace(widest) * control.threads.min(n) as u64);
@@ -76,32 +77,26 @@ impl Base {
     }
 }
 
-/// The weight of each vertex's closed neighbourhood, or `None` if stopped.
-pub(super) fn neighborhood_weights(
-    graph: &BitMatrix,
-    weights: &[i64],
-    control: &Control,
-) -> Option<Vec<i64>> {
-    let unit = weights.iter().all(|&weight| weight == 1);
+/// The weight of each closed neighbourhood in the subgraph on `set`, in vertex order, or `None` if stopped.
+pub(super) fn neighborhood_weights(problem: &Subproblem, set: &[u64]) -> Option<Vec<i64>> {
+    let (weights, unweighted) = (&problem.weights, problem.is_unweighted());
     accelerated(
         #[inline(always)]
         || {
-            let mut sums = weights.to_vec();
-            for (v, sum) in sums.iter_mut().enumerate() {
-                if (v + 1).is_multiple_of(ROWS_PER_POLL) && control.stopped() {
+            let mut sums = Vec::with_capacity(bits::count(set));
+            for v in bits::ones(set) {
+                let row = problem.adjacency.row(v);
+                let around = if unweighted {
+                    bits::count_common(row, set) as i64
+                } else {
+                    bits::common(row, set).map(|u| weights[u]).sum()
+                };
+                sums.push(weights[v] + around);
+                if sums.len().is_multiple_of(ROWS_PER_POLL) && problem.stopped() {
                     return None;
                 }
-                *sum += if unit {
-                    graph.degree(v) as i64
-                } else {
-                    bits::ones(graph.row(v)).map(|u| weights[u]).sum()
-                };
             }
             Some(sums)
         },
     )
-}
-
-fn heaviest_neighborhood(graph: &BitMatrix, weights: &[i64], control: &Control) -> Option<i64> {
-    Some(neighborhood_weights(graph, weights, control)?.into_iter().max().unwrap_or(0))
 }

@@ -41,7 +41,7 @@ pub fn run(problem: &Subproblem, base: Base) -> Result<(i64, Elimination)> {
     base.check_memory(graph, control)?;
     let found = match base {
         Base::Spectral => qualex::upper_bound(problem)?,
-        _ => base.evaluate(graph, weights, 0, control),
+        _ => base.evaluate(problem, &BitSet::full(problem.len()), 0),
     };
     let h = found.unwrap_or(i64::MAX).min(weights.iter().sum());
     let elimination = match base {
@@ -88,7 +88,7 @@ struct Remainder<'a> {
 
 impl<'a> Remainder<'a> {
     fn new(problem: &'a Subproblem<'a>, base: Base) -> Option<Self> {
-        let reach = neighborhood_weights(&problem.adjacency, &problem.weights, &problem.incumbent.control)?;
+        let reach = neighborhood_weights(problem, &BitSet::full(problem.len()))?;
         let (vertices, computed) = (BitSet::full(problem.len()), vec![(i64::MAX, i64::MAX); problem.len()]);
         Some(Self { problem, base, vertices, reach, computed, removed: 0 })
     }
@@ -193,14 +193,10 @@ impl<'a> Remainder<'a> {
 
     /// h of the subgraph on `set`, or `None` if stopped. Each `owner` and size has its own random stream.
     fn evaluate(&self, set: &[u64], owner: usize) -> Option<i64> {
-        let Subproblem { adjacency, weights, incumbent, .. } = self.problem;
         if self.problem.stopped() {
             return None;
         }
-        let vertices: Vec<usize> = bits::ones(set).collect();
-        let own: Vec<i64> = vertices.iter().map(|&v| weights[v]).collect();
-        let stream = (owner + self.problem.len() * vertices.len()) as u64;
-        self.base.evaluate(&adjacency.induced(&vertices), &own, stream, &incumbent.control)
+        self.base.evaluate(self.problem, set, (owner + self.problem.len() * bits::count(set)) as u64)
     }
 }
 

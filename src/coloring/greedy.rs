@@ -33,12 +33,12 @@ pub fn take_class<'a>(
     }
 }
 
-/// A bound on the weight of a clique, or `None` if stopped. Under unit weights it is the number of colours.
+/// A bound on the cliques within `set`, or `None` if stopped. Under unit weights it is the number of colours.
 ///
 /// Each class pays the same share towards the weight of all its vertices, and a vertex joins classes until
 /// it is paid for. A clique meets a class at most once, so it weighs no more than the shares together.
-pub fn linear_bound(graph: &BitMatrix, weights: &[i64], control: &Control) -> Option<i64> {
-    let (mut owed, mut unpaid) = (weights.to_vec(), BitSet::full(graph.len()));
+pub fn linear_bound(graph: &BitMatrix, weights: &[i64], set: &[u64], control: &Control) -> Option<i64> {
+    let (mut owed, mut unpaid) = (weights.to_vec(), BitSet::from(set));
     let (mut candidates, mut class) = (unpaid.clone(), Vec::new());
     accelerated(
         #[inline(always)]

@@ -10,7 +10,7 @@ pub use greedy::{linear_bound, take_class};
 pub use tabucol::tabucol;
 
 use crate::control::Control;
-use crate::kernels::BitMatrix;
+use crate::kernels::{BitMatrix, BitSet};
 
 /// The colour of each vertex. The colours are `0..count`, and adjacent vertices differ.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,7 +35,8 @@ impl Coloring {
         let mut order = Vec::from_iter(0..weights.len());
         order.sort_by_key(|&v| self.colors[v]);
         let weights: Vec<i64> = order.iter().map(|&v| weights[v]).collect();
-        linear_bound(&graph.induced(&order), &weights, control).map_or(whole, |split| split.min(whole))
+        linear_bound(&graph.induced(&order), &weights, &BitSet::full(order.len()), control)
+            .map_or(whole, |split| split.min(whole))
     }
 }
 

@@ -14,6 +14,7 @@ use worker::Worker;
 
 use crate::coloring;
 use crate::control::{Subproblem, parallel};
+use crate::kernels::BitSet;
 
 /// The paper's number of runs of the main heuristic that determine θ.
 const CALIBRATION_RUNS: u64 = 100;
@@ -44,7 +45,8 @@ pub fn run(problem: &Subproblem, tenure: Option<usize>, tssetmin: Option<usize>)
         (1, (n * n / 2).saturating_mul(WORK_PER_PAIR).min(MOST_WORK))
     };
     // The search can't prove anything, but it need not go on once it meets this bound.
-    if let Some(bound) = coloring::linear_bound(&problem.adjacency, &problem.weights, control) {
+    let all = BitSet::full(problem.len());
+    if let Some(bound) = coloring::linear_bound(&problem.adjacency, &problem.weights, &all, control) {
         problem.prove(bound);
     }
     let lambdas = construct::Lambdas::for_density(problem.adjacency.density());
