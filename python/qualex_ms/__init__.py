@@ -9,7 +9,7 @@
 import json
 import time
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any, Literal
 
 from . import _abandoned, _inputs, _native
@@ -57,6 +57,8 @@ class Solution:
     seconds: float
     nodes: int
     """The number of branch-and-bound nodes."""
+    steps: int
+    """The number of moves of the weighted tabu search."""
     graph: GraphSize
     stages: list[Stage]
 
@@ -106,4 +108,4 @@ def solve(
         record["vertices"] = [labels[index] for index in indices]
     record["graph"] = GraphSize(**record["graph"])
     record["stages"] = [Stage(**stage) for stage in record["stages"]]
-    return Solution(**record)
+    return Solution(**{field.name: record[field.name] for field in fields(Solution)})

@@ -104,6 +104,8 @@ def test_the_result_has_the_fields_of_the_json_result():
         "seed": 7,
         "graph": {"vertices": 5, "edges": 5},
     }
+    text, _, _ = qualex_ms._native.Graph.from_edges(1, b"").solve("clique", "auto", None, None, 0, None)
+    assert list(record) == list(json.loads(text))
     assert record["stages"][-1]["weight"] == record["weight"] == 11
 
 
