@@ -81,7 +81,7 @@ pub fn text(bytes: &[u8]) -> Cow<'_, str> {
     if bytes.is_ascii() || !text.contains('\u{a0}') {
         text
     } else {
-        text.replace('\u{a0}', " ").trim().to_owned().into()
+        text.replace('\u{a0}', " ").trim_ascii().to_owned().into()
     }
 }
 

@@ -5,6 +5,7 @@
 
 use crate::graph::{Adjacency, Lists};
 use crate::kernels::BitMatrix;
+use crate::memory;
 
 /// Below this many vertices, the lists are about as small as the cache anyway.
 const LARGE: usize = 1 << 16;
@@ -14,7 +15,9 @@ const BLOCK_BITS: u32 = 11;
 
 /// The graph of `pairs`, whose ends are below `n`. Loops and repeats are dropped.
 pub fn adjacency(n: usize, pairs: Vec<[u32; 2]>) -> Adjacency {
-    if n < LARGE || BitMatrix::bytes(n) <= 16 * (n + pairs.len()) as u64 {
+    // The entries, and lists that may double as they grow. The plain way is slower but needs a third of this.
+    let needed = 24 * (n + pairs.len()) as u64;
+    if n < LARGE || BitMatrix::bytes(n) <= needed || memory::check(needed, None, "blocks").is_err() {
         return Adjacency::from_pairs(n, &pairs);
     }
     let neighbor_bits = (n - 1).ilog2() + 1;

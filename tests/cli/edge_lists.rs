@@ -18,6 +18,8 @@ fn any_delimiter_and_further_columns_give_the_same_graph() {
         "1 2 {'weight': 1, 'x': 2}\n2 3 {'weight': 1, 'x': 2}\n3 4 {}\n",
         "\"1\",\"2\"\n\"2\", \"3\"\n3,4\n",
         "1.0e+00 2.0e+00\n2.0e+00 3.0e+00\n3 4.0\n",
+        "1,2,\"a\nnote\nof\nmany\nlines\"\n2,3,x\n3,4,y\n",
+        "1,2,5\" disk\n2,3,x\n3,4,y\n",
         ",1,2\n,2,3\n,3,4\n",
         "1,2,\"two\nlines\"\n2,3,x\n3,4,y\n",
     ];
@@ -126,4 +128,5 @@ fn a_broken_list_is_refused_at_its_line() {
     ] {
         assert_error(read("g", text), words);
     }
+    assert_error(read("g", b"a,b\nb,\xa0\n"), "line 2: an edge needs two");
 }

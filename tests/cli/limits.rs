@@ -81,6 +81,24 @@ fn a_graph_beyond_the_memory_limit_is_refused() {
 }
 
 #[test]
+fn no_limit_on_address_space_makes_reading_abort() {
+    let folder = Folder::new();
+    // Just over a power of two, where a growing vector wastes most.
+    let edges = (0..(1 << 20) + 9).map(|i| format!("e {} {}\n", i % 70_000 + 1, i / 70_000 + 70_001));
+    folder.write("g.clq", format!("p edge 70100\n{}", edges.collect::<String>()));
+    let run = |megabytes: u32, graph: &str| {
+        folder.shell(&format!(
+            "ulimit -v {}; OPENBLAS_NUM_THREADS=1 $Q convert {graph} /dev/null",
+            megabytes << 10
+        ))
+    };
+    let least = (8..2000).step_by(8).find(|&megabytes| run(megabytes, "base.clq").code == Some(0)).unwrap();
+    let codes: Vec<_> =
+        (least + 4..least + 60).step_by(4).map(|megabytes| run(megabytes, "g.clq").code).collect();
+    assert!(codes.contains(&Some(0)) && codes.iter().all(|code| matches!(code, Some(0 | 2))), "{codes:?}");
+}
+
+#[test]
 fn a_failed_write_keeps_the_old_file_and_leaves_no_other() {
     let folder = Folder::new();
     folder.write("hard.clq", hard_graph());

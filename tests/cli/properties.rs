@@ -118,7 +118,7 @@ proptest! {
     }
 
     #[test]
-    fn awkward_names_survive_an_edge_list(names in vec("[a-c#%][ ,;\t\"'#é|a-c]{0,3}[a-c\"]", 2..12), seed: Index) {
+    fn awkward_names_survive_an_edge_list(names in vec("[a-c#%][ ,;\t\n\"'#é|a-c]{0,3}[a-c\"]", 2..12), seed: Index) {
         let cell = |i: usize| format!("\"{}\"", names[i % names.len()].replace('"', "\"\""));
         let rows: String = (0..names.len()).map(|i| format!("{},{}\n", cell(i), cell(seed.index(97) * i + 1))).collect();
         let graph = read("g", format!("source,target\n{rows}")).unwrap().graph;

@@ -2,7 +2,7 @@
 
 use crate::io::numbers;
 use crate::io::source::Sample;
-use crate::io::words::Words;
+use crate::io::words::{self, Words};
 
 /// The rarer a character is inside cells, the earlier it is tried.
 const CANDIDATES: [u8; 4] = *b"\t;,|";
@@ -23,7 +23,7 @@ pub fn detect(sample: &Sample) -> Option<u8> {
     if let Some(delimiter) = sample.filled().next().and_then(declared) {
         return Some(delimiter);
     }
-    let lines: Vec<_> = sample.data().take(VOTERS).map(without_quoted).collect();
+    let lines = rows(sample);
     CANDIDATES.into_iter().find(|&candidate| {
         let mut having = lines.iter().filter(|line| line.contains(&candidate));
         // Titles lack it, and in a tiny file they can be the majority. The last line is never a title.
@@ -31,6 +31,24 @@ pub fn detect(sample: &Sample) -> Option<u8> {
         2 * having.clone().count() + usize::from(last_has) > lines.len()
             && having.any(|line| !is_parted_by_blanks(line, candidate))
     })
+}
+
+/// The first rows, each as one line though its quoted cells run over several.
+fn rows(sample: &Sample) -> Vec<Vec<u8>> {
+    let is_unbalanced = |line: &&[u8]| memchr::memchr_iter(b'"', line).count() % 2 == 1;
+    let lines: Vec<_> = sample.filled().collect();
+    let (mut rest, mut rows) = (&lines[..], Vec::new());
+    while let Some((line, later)) = rest.split_first().filter(|_| rows.len() < VOTERS) {
+        let mut length = 1;
+        if !words::is_comment(line) {
+            let closing = if is_unbalanced(line) { later.iter().position(is_unbalanced) } else { None };
+            length += closing.map_or(0, |index| index + 1);
+            let stray = is_unbalanced(line) && closing.is_none();
+            rows.push(if stray { line.to_vec() } else { without_quoted(&rest[..length].concat()) });
+        }
+        rest = &rest[length..];
+    }
+    rows
 }
 
 /// The line with each quoted stretch as one letter.

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use crate::graph::{Graph, Labels};
 use crate::io::edges::{count_warning, loop_warning, reserve};
-use crate::io::fault::{Fault, Parsed, counted, quoted};
+use crate::io::fault::{Fault, Parsed, counted, quoted, reject};
 use crate::io::{decode, lists, numbers, words};
 use crate::memory;
 
@@ -43,6 +43,9 @@ impl Names {
         let name = decode::text(cell);
         if let Some(&index) = self.indices.get(&*name) {
             return Ok(index);
+        }
+        if name.is_empty() {
+            reject!("an edge needs two vertices, but one is blank");
         }
         let count = self.indices.len();
         self.bytes += name.len() + BYTES_PER_NAME;
@@ -166,7 +169,9 @@ impl Vertices {
         let ends = self.pairs.as_flattened();
         let (base, largest) = (u32::from(!ends.contains(&0)), self.largest_number().unwrap_or(0));
         // A table as long as the largest number is quick, but far-apart numbers must be sorted.
-        let compact = largest < 2 * ends.len() as u64;
+        let compact = largest < ends.len() as u64;
+        let needed = 4 * ends.len() as u64 + 16 * largest.min(ends.len() as u64);
+        memory::check(needed, self.max_memory, "numbering the vertices")?;
         let mut ranks = vec![0_u32; if compact { largest as usize + 1 } else { 0 }];
         let numbers: Vec<u64> = if compact {
             ends.iter().for_each(|&end| ranks[end as usize] = 1);
