@@ -33,7 +33,7 @@ fn every_rule_keeps_the_optimum_and_saves_nodes() {
 
 #[test]
 fn narrowing_sharing_and_pausing_lose_nothing() {
-    let sizes = [(70, 0.75), (150, 0.6), (300, 0.45), (600, 0.3), (1500, 0.08)];
+    let sizes = [(70, 0.7), (150, 0.5), (300, 0.3), (700, 0.12), (2200, 0.02)];
     for (seed, (n, density)) in (0..).zip(sizes.repeat(2)) {
         let case = Case::new(seed, n, density, if seed < 5 { 1 } else { 200 });
         check(&case, |rules| rules.narrow_from = 1, 1, 1 + 3000 * n as u64 / 10);
