@@ -1,4 +1,59 @@
-//! Maximum weight cliques.
+//! Maximum weight cliques, independent sets and vertex covers.
+//!
+//! ```
+//! use qualex_ms::{Graph, Settings, Status, Weight, Weights, solve};
+//!
+//! // A triangle, and a heavier edge that hangs on it.
+//! let mut graph = Graph::from_edges(4, [(0, 1), (0, 2), (1, 2), (2, 3)])?;
+//! graph.set_weights(Weights::integers(vec![1, 2, 3, 4]))?;
+//!
+//! let solution = solve(&graph, &Settings::default())?;
+//! assert_eq!(solution.vertices, [2, 3]);
+//! assert_eq!((solution.weight, solution.status), (Weight::Integer(7), Status::Optimal));
+//! # Ok::<(), qualex_ms::Error>(())
+//! ```
+//!
+//! # The mathematics
+//!
+//! Give vertex i the weight wᵢ > 0, and let zᵢ = √wᵢ. The matrix A has zᵢzⱼ where i and j are adjacent, and
+//! wᵢ − w_min on its diagonal. By Busygin's weighted form of the Motzkin–Straus theorem, the heaviest clique
+//! weighs ω where
+//!
+//! ```text
+//! max { xᵀAx : zᵀx = 1, x ≥ 0 } = 1 − w_min/ω,
+//! ```
+//!
+//! and every clique of weight σ gives a feasible point at the distance 1/√σ from the origin. QUALEX-MS puts a
+//! sphere of about that radius in the place of x ≥ 0, and projects onto the plane zᵀx = 1. What remains is a
+//! trust-region problem. In the eigenvector basis of the projected matrix, with eigenvalues λ and linear
+//! term c, its stationary points are yᵢ = cᵢ/(μ − λᵢ), where μ solves the secular equation
+//!
+//! ```text
+//! Σ cᵢ²/(μ − λᵢ)² = r².
+//! ```
+//!
+//! A greedy heuristic rounds each point to a clique. The default [`Method::Auto`] then improves the best of
+//! them by local search, and tries for a proof by a bound from the same spectrum and by branch and bound.
+//!
+//! # Where to look
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Make a graph | [`Graph::from_edges`], [`io::read_graph`], [`generate`] |
+//! | Solve it | [`solve`] with [`Settings`], which can hold a time limit, a [`Cancel`] and a [`Watcher`] |
+//! | Solve it again under new weights | [`Graph::set_weights`] |
+//! | Check an answer | [`Graph::verify`] |
+//! | Bound the optimum, or list cliques | [`bounds`], [`enumerate`] |
+//! | Plot the spectrum and the stationary points | [`trace`] |
+//!
+//! The library never prints or exits, and bad input is an [`Error`]. LAPACK can't be interrupted, so a run
+//! that is stopped inside it returns at once and leaves that call to end on a thread of its own. The thread
+//! count of OpenBLAS is shared by the whole process, and a run sets it.
+//!
+//! # Cargo features
+//!
+//! `openblas`, the default, links the system's OpenBLAS. For pure Rust, turn off the default features and
+//! turn on `faer`.
 
 pub mod bounds;
 mod coloring;

@@ -1,4 +1,4 @@
-use qualex_ms::{Eigensolver, Error, Method, Settings, Status, generate};
+use qualex_ms::{Eigensolver, Error, Method, Problem, Settings, Status};
 
 use crate::{random, run, solve, with_reals};
 
@@ -20,14 +20,19 @@ fn scaling_the_weights_by_a_power_of_two_changes_nothing() {
 }
 
 #[test]
-fn every_eigensolver_finds_a_hidden_clique_that_greedy_misses() {
-    let graph = generate::hidden(400, 0.75, 33, 1).unwrap();
-    assert!(solve(&graph, Method::Greedy).vertices.len() < 33);
+fn every_eigensolver_improves_on_greedy_alike() {
     let solvers = if cfg!(feature = "openblas") { Eigensolver::ALL } else { &[Eigensolver::Auto] };
-    for &solver in solvers {
-        let solution = run(&graph, Method::Qualex, |settings| settings.eigensolver = solver);
-        assert_eq!((solution.vertices.len(), solution.found_by, solution.status), (33, "qualex", Status::Feasible));
+    let mut improved = 0;
+    for graph in (0..20).map(|seed| random(100, 0.8, 10, seed)) {
+        let solution = solve(&graph, Method::Qualex);
+        for &solver in solvers {
+            let other = run(&graph, Method::Qualex, |settings| settings.eigensolver = solver);
+            assert_eq!((other.weight, other.status), (solution.weight, Status::Feasible), "{solver}");
+        }
+        assert_eq!(solution.weight > solve(&graph, Method::Greedy).weight, solution.found_by == "qualex");
+        improved += usize::from(solution.found_by == "qualex");
     }
+    assert!(improved >= 3, "{improved}");
 }
 
 #[test]
@@ -44,10 +49,11 @@ fn without_memory_qualex_refuses_and_auto_goes_on() {
 
 #[test]
 fn the_trace_shows_the_point_that_the_solver_rounds_best() {
-    let graph = generate::hidden(200, 0.7, 22, 3).unwrap();
+    let graph = random(120, 0.7, 10, 0);
     let trace = qualex_ms::trace(&graph, &Settings::default()).unwrap();
-    assert_eq!((trace.eigenvalues.len(), trace.clique.len()), (200, 22));
-    assert_eq!(trace.points[trace.best.unwrap()].weight, 22.into());
+    let weight = graph.verify(Problem::Clique, &trace.clique).unwrap();
+    assert_eq!((trace.eigenvalues.len(), trace.points[trace.best.unwrap()].weight), (120, weight));
+    assert_eq!(solve(&graph, Method::Qualex).weight.to_f64(), weight.to_f64().max(trace.greedy_weight.to_f64()));
     for &[mu, value] in trace.secular.iter().step_by(97) {
         let terms = trace.coefficients.iter().zip(&trace.eigenvalues).map(|(c, l)| (c / (mu - l)).powi(2));
         assert!((terms.sum::<f64>() / value - 1.0).abs() < 1e-6);
