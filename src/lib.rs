@@ -47,8 +47,8 @@
 //! | Plot the spectrum and the stationary points | [`trace`] |
 //!
 //! The library never prints or exits, and bad input is an [`Error`]. LAPACK can't be interrupted, so a run
-//! that is stopped inside it returns at once and leaves that call to end on a thread of its own. The thread
-//! count of OpenBLAS is shared by the whole process, and a run sets it.
+//! that is stopped inside it returns at once and leaves that call to end on a thread of its own; exiting or
+//! forking waits for it. The thread count of OpenBLAS is shared by the whole process, and a run sets it.
 //!
 //! # Cargo features
 //!

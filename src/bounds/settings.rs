@@ -1,10 +1,10 @@
 //! Which bounds to compute, and within which limits.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::{Base, Lower};
 use crate::control::{Cancel, Control, parallel};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::graph::Problem;
 
 /// The settings of [`bound`](super::bound). Start from the default and assign to the fields.
@@ -31,13 +31,9 @@ pub struct Settings {
 
 impl Settings {
     pub(super) fn control(&self) -> Result<Control> {
-        let threads = self.threads.unwrap_or_else(parallel::cores);
-        if threads == 0 {
-            return Err(Error::Invalid("threads must be at least 1, not 0".into()));
-        }
-        let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        let control = Control::new(self.time_limit, self.threads, &self.cancel)?;
         // All the work is computation, so more threads than cores would only take memory.
-        let (threads, cancel) = (threads.min(parallel::cores()), self.cancel.clone());
-        Ok(Control { deadline, cancel, threads, seed: self.seed, max_memory: self.max_memory })
+        let threads = control.threads.min(parallel::cores());
+        Ok(Control { threads, seed: self.seed, max_memory: self.max_memory, ..control })
     }
 }

@@ -18,6 +18,7 @@ mod progress;
 mod render;
 mod report;
 mod solve;
+mod trace;
 mod verify;
 
 use std::io::Write;
@@ -37,6 +38,7 @@ enum Command {
     Generate(generate::Arguments),
     Bound(bound::Arguments),
     Enumerate(enumerate::Arguments),
+    Trace(trace::Arguments),
     Batch(batch::Arguments),
     Report(report::Arguments),
     Completions(completions::Arguments),
@@ -82,6 +84,7 @@ fn dispatch() -> Outcome {
         Command::Generate(arguments) => generate::run(arguments),
         Command::Bound(arguments) => bound::run(arguments),
         Command::Enumerate(arguments) => enumerate::run(arguments),
+        Command::Trace(arguments) => trace::run(arguments),
         Command::Batch(arguments) => batch::run(arguments),
         Command::Report(arguments) => report::run(arguments),
         Command::Completions(arguments) => completions::run(arguments, command()),

@@ -12,6 +12,11 @@ pub(crate) use incumbent::{Incumbent, Snapshot, Tolerance};
 use rand::SeedableRng;
 pub(crate) use subproblem::Subproblem;
 
+use crate::error::{Error, Result};
+
+/// More threads than this are a typing mistake.
+const MAX_THREADS: usize = 1024;
+
 /// The random generator of all heuristics. Its stream is fixed by its published definition.
 pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -61,6 +66,16 @@ impl Default for Control {
 }
 
 impl Control {
+    /// The limits of a run that starts now, with no seed or limit on memory.
+    pub fn new(time_limit: Option<Duration>, threads: Option<usize>, cancel: &Cancel) -> Result<Self> {
+        let threads = threads.unwrap_or_else(|| parallel::cores().min(MAX_THREADS));
+        if !(1..=MAX_THREADS).contains(&threads) {
+            return Err(Error::Invalid(format!("threads must be from 1 to {MAX_THREADS}, not {threads}")));
+        }
+        let deadline = time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        Ok(Self { deadline, cancel: cancel.clone(), threads, ..Self::default() })
+    }
+
     /// Whether the run was cancelled or its time is up. It reads the clock: ask about once in 10 µs or more.
     pub fn stopped(&self) -> bool {
         self.cancel.is_cancelled() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)

@@ -28,5 +28,5 @@ pub fn c_fat(vertices: usize, c: f64) -> Result<Graph> {
         let later = steps.iter().flat_map(|step| (u + step..vertices).step_by(parts));
         edges.extend(later.map(|v| [u as u32, v as u32]));
     }
-    Ok(Graph::new(Adjacency::from_pairs(vertices, &edges)))
+    Ok(Graph::new(Adjacency::from_pairs(vertices, edges)))
 }

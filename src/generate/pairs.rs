@@ -87,7 +87,7 @@ impl<P: Fn(usize, usize) -> f64> Model<'_, P> {
                 (u, v) = (u - v, v + 1);
             }
             if v >= n as u64 {
-                return Ok(Graph::new(Adjacency::from_pairs(n, &edges)));
+                return Ok(Graph::new(Adjacency::from_pairs(n, edges)));
             }
             if stream.unit() * self.highest < (self.probability)(u as usize, v as usize) {
                 edges.push([u as u32, v as u32]);

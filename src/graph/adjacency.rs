@@ -1,6 +1,6 @@
 //! Edges in whichever form is smaller.
 
-use super::Lists;
+use super::{Lists, blocks};
 use crate::kernels::{BitMatrix, bits};
 
 /// The form depends only on the vertex and edge counts, so equal graphs compare equal.
@@ -16,9 +16,9 @@ fn matrix_is_smaller(n: usize, edges: usize) -> bool {
 
 impl Adjacency {
     /// The graph of `pairs`, whose ends are below `n`. Loops and repeats are dropped.
-    pub fn from_pairs(n: usize, pairs: &[[u32; 2]]) -> Self {
+    pub fn from_pairs(n: usize, pairs: Vec<[u32; 2]>) -> Self {
         if !matrix_is_smaller(n, pairs.len()) {
-            return Self::Lists(Lists::from_pairs(n, pairs));
+            return Self::Lists(blocks::lists(n, pairs));
         }
         let mut matrix = BitMatrix::new(n);
         pairs.iter().for_each(|&[u, v]| bits::insert(matrix.row_mut(u as usize), v as usize));

@@ -1,6 +1,7 @@
 //! Graphs, weights and labels.
 
 mod adjacency;
+mod blocks;
 mod labels;
 mod lists;
 mod problem;
@@ -51,7 +52,7 @@ impl Graph {
             Ok([u as u32, v as u32])
         };
         let pairs = edges.into_iter().map(pair).collect::<Result<Vec<_>>>()?;
-        Ok(Self::new(Adjacency::from_pairs(n, &pairs)))
+        Ok(Self::new(Adjacency::from_pairs(n, pairs)))
     }
 
     /// Unit weights, and labels from 1.

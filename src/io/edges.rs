@@ -1,7 +1,6 @@
 //! Collects edges as they are read, in no more memory than the finished graph needs twice.
 
 use super::fault::{Parsed, counted, reject};
-use super::lists;
 use crate::graph::{Adjacency, Graph};
 use crate::kernels::{BitMatrix, bits};
 use crate::memory;
@@ -114,7 +113,7 @@ impl Edges {
                 matrix.symmetrize();
                 Adjacency::from_matrix(matrix)
             }
-            None => lists::adjacency(self.n, self.pairs),
+            None => Adjacency::from_pairs(self.n, self.pairs),
         };
         warnings.extend(loop_warning(self.loops));
         let distinct = adjacency.edge_count() as u64;

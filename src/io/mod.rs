@@ -23,7 +23,6 @@ mod emit;
 mod fault;
 mod format;
 mod formats;
-mod lists;
 mod numbers;
 mod pairs;
 mod source;

@@ -20,6 +20,9 @@ pub fn check_available(solver: Eigensolver) -> Result<()> {
     Err(Error::Invalid(format!("{solver} is a LAPACK driver, and this build uses faer instead: choose auto")))
 }
 
+/// Nothing here is torn down at exit, so the thread needs no care.
+pub fn leave_behind(_thread: std::thread::JoinHandle<()>) {}
+
 pub fn use_threads(threads: usize) {
     THREADS.store(threads, Relaxed);
 }

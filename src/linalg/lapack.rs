@@ -2,6 +2,8 @@
 #![allow(unsafe_code)]
 
 use std::ffi::c_int;
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::thread::JoinHandle;
 
 use lapack_src as _;
 use ndarray::{Array1, Array2};
@@ -20,10 +22,39 @@ const PANEL: usize = 64;
 unsafe extern "C" {
     fn openblas_set_num_threads(threads: c_int);
     fn openblas_get_num_threads() -> c_int;
+    fn atexit(handler: extern "C" fn()) -> c_int;
+    #[cfg(unix)]
+    fn pthread_atfork(
+        prepare: extern "C" fn(),
+        parent: Option<extern "C" fn()>,
+        child: Option<extern "C" fn()>,
+    ) -> c_int;
 }
 
 pub fn check_available(_solver: Eigensolver) -> Result<()> {
     Ok(())
+}
+
+/// Lets a thread that is inside LAPACK run on. OpenBLAS tears its own threads down at exit and before a fork,
+/// and would hang or crash under a running call, so both wait for it.
+pub fn leave_behind(thread: JoinHandle<()>) {
+    fn left() -> MutexGuard<'static, Vec<JoinHandle<()>>> {
+        static LEFT: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
+        LEFT.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+    extern "C" fn wait() {
+        left().drain(..).for_each(|thread| drop(thread.join()));
+    }
+    static REGISTERED: Once = Once::new();
+    // SAFETY: `wait` takes nothing and doesn't unwind. Registered after OpenBLAS's handlers, it runs before them.
+    REGISTERED.call_once(|| unsafe {
+        atexit(wait);
+        #[cfg(unix)]
+        pthread_atfork(wait, None, None);
+    });
+    let mut left = left();
+    left.retain(|thread| !thread.is_finished());
+    left.push(thread);
 }
 
 /// Sets the number of threads of all BLAS calls in this process.

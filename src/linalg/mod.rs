@@ -11,7 +11,7 @@ mod backend;
 mod backend;
 mod reflectors;
 
-pub use backend::{check_available, memory_needed, use_threads};
+pub use backend::{check_available, leave_behind, memory_needed, use_threads};
 use ndarray::{Array1, Array2, ArrayView1, s};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::SplitMix64;

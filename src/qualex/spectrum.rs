@@ -73,7 +73,7 @@ impl Spectrum {
         let failed = |cause: &dyn std::fmt::Display| {
             Error::Internal(format!("the eigendecomposition failed: {cause}"))
         };
-        thread::Builder::new().spawn(work).map_err(|cause| failed(&cause))?;
+        let thread = thread::Builder::new().spawn(work).map_err(|cause| failed(&cause))?;
         while !control.stopped() {
             match receiver.recv_timeout(POLL) {
                 Ok(spectrum) => return spectrum.map(Some),
@@ -81,6 +81,7 @@ impl Spectrum {
                 Err(cause) => return Err(failed(&cause)),
             }
         }
+        linalg::leave_behind(thread);
         Ok(None)
     }
 

@@ -14,7 +14,7 @@ use crate::search::{Portfolio, Terrain};
 const FIRST_PROOF: u64 = 100_000;
 
 /// `auto`'s last try at a proof, if it has no time limit.
-const LAST_PROOF: u64 = 6_000_000;
+const LAST_PROOF: u64 = 4_000_000;
 
 /// The local search's turn in a run with a time limit, for each thread.
 const ROUND: u64 = 5_000_000;
@@ -30,7 +30,7 @@ const SPECTRAL_SHARE: f64 = 0.3;
 
 /// The local search's budget without a time limit: on large graphs, about what the spectral stages take.
 fn search_work(n: usize) -> u64 {
-    (n as u64 * (4000 + 20 * n as u64)).min(250_000_000)
+    (n as u64 * (4000 + 16 * n as u64)).min(150_000_000)
 }
 
 /// The threads that `work` is worth.

@@ -2,11 +2,11 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::Progress;
-use crate::control::{Cancel, Control, parallel};
-use crate::error::{Error, Result};
+use crate::control::{Cancel, Control};
+use crate::error::Result;
 use crate::graph::{Problem, Weight};
 use crate::linalg::Eigensolver;
 use crate::names::named_enum;
@@ -36,9 +36,6 @@ named_enum! {
         Coloring = "coloring",
     }
 }
-
-/// More threads than this are a typing mistake.
-const MAX_THREADS: usize = 1024;
 
 /// The settings of [`solve`](crate::solve). Start from the default and assign to the fields.
 #[derive(Clone, Debug, Default)]
@@ -73,18 +70,8 @@ pub struct Settings {
 impl Settings {
     /// The limits of a run that starts now.
     pub(crate) fn control(&self) -> Result<Control> {
-        let threads = self.threads.unwrap_or_else(|| parallel::cores().min(MAX_THREADS));
-        if !(1..=MAX_THREADS).contains(&threads) {
-            return Err(Error::Invalid(format!("threads must be from 1 to {MAX_THREADS}, not {threads}")));
-        }
-        let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        Ok(Control {
-            deadline,
-            cancel: self.cancel.clone(),
-            threads,
-            seed: self.seed,
-            max_memory: self.max_memory,
-        })
+        let control = Control::new(self.time_limit, self.threads, &self.cancel)?;
+        Ok(Control { seed: self.seed, max_memory: self.max_memory, ..control })
     }
 }
 

@@ -31,7 +31,9 @@ fn optimal_is_never_false_whatever_the_weights() {
         };
         graph = with_reals(&graph, reals);
         if seed % 7 == 6 {
-            graph.set_weights(Weights::integers((0..9).map(|_| i64::MAX - rng.random_range(0..4)).collect())).unwrap();
+            graph
+                .set_weights(Weights::integers((0..9).map(|_| i64::MAX - rng.random_range(0..4)).collect()))
+                .unwrap();
         }
         for &problem in Problem::ALL {
             let optimum = brute_force(&graph, problem);
@@ -55,7 +57,10 @@ fn the_same_seed_and_threads_give_the_same_answer() {
     for method in [Method::Auto, Method::Tabu, Method::Qualex] {
         let again = || run(&graph, method, |settings| (settings.threads, settings.seed) = (Some(3), 5));
         let (first, second) = (again(), again());
-        assert_eq!((first.vertices, first.found_by, first.bound), (second.vertices, second.found_by, second.bound));
+        assert_eq!(
+            (first.vertices, first.found_by, first.bound),
+            (second.vertices, second.found_by, second.bound)
+        );
     }
 }
 
@@ -72,7 +77,8 @@ fn a_target_or_a_proof_ends_a_long_time_limit() {
     let day = Some(Duration::from_secs(86_400));
     let target = solve(&hard, Method::Greedy).weight;
     for method in [Method::Auto, Method::Tabu, Method::Exact] {
-        let solution = run(&hard, method, |settings| (settings.time_limit, settings.target) = (day, Some(target)));
+        let solution =
+            run(&hard, method, |settings| (settings.time_limit, settings.target) = (day, Some(target)));
         assert!(solution.weight >= target && solution.status == Status::Feasible);
     }
     assert_eq!(run(&easy, Method::Auto, |settings| settings.time_limit = day).status, Status::Optimal);
@@ -90,7 +96,9 @@ fn a_cancellation_in_any_stage_returns_the_best_so_far() {
                 handle.cancel();
             }
         });
-        let solution = run(&graph, Method::Auto, |settings| (settings.cancel, settings.watcher) = (cancel, Some(watcher)));
+        let solution = run(&graph, Method::Auto, |settings| {
+            (settings.cancel, settings.watcher) = (cancel, Some(watcher))
+        });
         assert_eq!(solution.stages.last().unwrap().name, stage);
         assert_eq!(seen.lock().unwrap().last(), Some(&solution.weight));
         assert!(!solution.vertices.is_empty() && solution.bound.is_none_or(|bound| bound > solution.weight));

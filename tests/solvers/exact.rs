@@ -23,7 +23,8 @@ fn exact_agrees_with_cliquer_on_thousands_of_graphs() {
     for seed in 0..2400 {
         let (n, density) = shapes[seed as usize % 8];
         let graph = random(n - seed as usize % 11, density, [1, 10, 100_000][seed as usize % 3], seed);
-        let solution = run(&graph, Method::Exact, |settings| settings.threads = Some(1 + seed as usize / 8 % 2));
+        let solution =
+            run(&graph, Method::Exact, |settings| settings.threads = Some(1 + seed as usize / 8 % 2));
         assert_eq!((solution.weight, solution.status), (cliquer(&graph), Status::Optimal), "seed {seed}");
     }
 }

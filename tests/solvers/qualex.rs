@@ -8,7 +8,9 @@ fn scaling_the_weights_by_a_power_of_two_changes_nothing() {
         let graph = random(90, 0.7, 1000, seed);
         let weights: Vec<f64> = graph.weights().iter().map(|weight| weight.to_f64().sqrt()).collect();
         for method in [Method::Qualex, Method::Auto] {
-            let scaled = |power| solve(&with_reals(&graph, weights.iter().map(|w| w * 2f64.powi(power)).collect()), method);
+            let scaled = |power| {
+                solve(&with_reals(&graph, weights.iter().map(|w| w * 2f64.powi(power)).collect()), method)
+            };
             let plain = scaled(0);
             for power in [-900, -3, 40, 900] {
                 let other = scaled(power);
@@ -42,7 +44,9 @@ fn without_memory_qualex_refuses_and_auto_goes_on() {
     (settings.method, settings.max_memory) = (Method::Qualex, Some(1 << 20));
     let refusal = qualex_ms::solve(&graph, &settings).unwrap_err();
     assert!(matches!(&refusal, Error::TooLarge(cause) if cause.contains("MiB") && cause.contains("auto")));
-    let solution = run(&graph, Method::Auto, |auto| (auto.max_memory, auto.target) = (settings.max_memory, Some(330.into())));
+    let solution = run(&graph, Method::Auto, |auto| {
+        (auto.max_memory, auto.target) = (settings.max_memory, Some(330.into()))
+    });
     assert!(solution.warnings[0].contains("without the spectral stages"));
     assert!(solution.stages.iter().any(|stage| stage.name == "tabu"));
 }
@@ -53,7 +57,10 @@ fn the_trace_shows_the_point_that_the_solver_rounds_best() {
     let trace = qualex_ms::trace(&graph, &Settings::default()).unwrap();
     let weight = graph.verify(Problem::Clique, &trace.clique).unwrap();
     assert_eq!((trace.eigenvalues.len(), trace.points[trace.best.unwrap()].weight), (120, weight));
-    assert_eq!(solve(&graph, Method::Qualex).weight.to_f64(), weight.to_f64().max(trace.greedy_weight.to_f64()));
+    assert_eq!(
+        solve(&graph, Method::Qualex).weight.to_f64(),
+        weight.to_f64().max(trace.greedy_weight.to_f64())
+    );
     for &[mu, value] in trace.secular.iter().step_by(97) {
         let terms = trace.coefficients.iter().zip(&trace.eigenvalues).map(|(c, l)| (c / (mu - l)).powi(2));
         assert!((terms.sum::<f64>() / value - 1.0).abs() < 1e-6);

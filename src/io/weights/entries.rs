@@ -139,6 +139,6 @@ impl Entries {
         let example = quoted(labels.at(first_new).to_string());
         warnings.push(format!("added the vertices that are on no edge: {}, such as {example}", count - n));
         let pairs: Vec<_> = graph.edges().map(|(u, v)| [places[u] as u32, places[v] as u32]).collect();
-        Some(Graph { labels, ..Graph::new(Adjacency::from_pairs(count, &pairs)) })
+        Some(Graph { labels, ..Graph::new(Adjacency::from_pairs(count, pairs)) })
     }
 }

@@ -4,10 +4,10 @@
 
 use std::collections::HashMap;
 
-use crate::graph::{Graph, Labels};
+use crate::graph::{Adjacency, Graph, Labels};
 use crate::io::edges::{count_warning, loop_warning, reserve};
 use crate::io::fault::{Fault, Parsed, counted, quoted, reject};
-use crate::io::{decode, lists, numbers, words};
+use crate::io::{decode, numbers, words};
 use crate::memory;
 
 /// A name's entry in the map and its label, beside its text, with room for the map to double.
@@ -151,7 +151,7 @@ impl Vertices {
         let loops = self.pairs.iter().filter(|[u, v]| u == v).count() as u64 - self.declared;
         warnings.extend(loop_warning(loops));
         let listed = self.edge_count();
-        let graph = Graph { labels, ..Graph::new(lists::adjacency(count, self.pairs)) };
+        let graph = Graph { labels, ..Graph::new(Adjacency::from_pairs(count, self.pairs)) };
         let distinct = graph.edge_count() as u64;
         let disagrees = |m: &u64| ![listed, distinct, distinct + loops].contains(m);
         warnings.extend(m.filter(disagrees).map(|m| count_warning(m, listed)));

@@ -3,8 +3,7 @@
 //! Both ends of each edge are dealt into blocks of consecutive vertices, and each block is sorted while it is in
 //! the cache. One word holds an entry: the vertex within its block above, and the neighbour below.
 
-use crate::graph::{Adjacency, Lists};
-use crate::kernels::BitMatrix;
+use super::Lists;
 use crate::memory;
 
 /// Below this many vertices, the lists are about as small as the cache anyway.
@@ -14,11 +13,11 @@ const LARGE: usize = 1 << 16;
 const BLOCK_BITS: u32 = 11;
 
 /// The graph of `pairs`, whose ends are below `n`. Loops and repeats are dropped.
-pub fn adjacency(n: usize, pairs: Vec<[u32; 2]>) -> Adjacency {
+pub fn lists(n: usize, pairs: Vec<[u32; 2]>) -> Lists {
     // The entries, and lists that may double as they grow. The plain way is slower but needs a third of this.
     let needed = 24 * (n + pairs.len()) as u64;
-    if n < LARGE || BitMatrix::bytes(n) <= needed || memory::check(needed, None, "blocks").is_err() {
-        return Adjacency::from_pairs(n, &pairs);
+    if n < LARGE || memory::check(needed, None, "blocks").is_err() {
+        return Lists::from_pairs(n, &pairs);
     }
     let neighbor_bits = (n - 1).ilog2() + 1;
     let block_bits = BLOCK_BITS.min(u32::BITS - neighbor_bits);
@@ -41,12 +40,12 @@ pub fn adjacency(n: usize, pairs: Vec<[u32; 2]>) -> Adjacency {
     starts.windows(2).for_each(|block| sort(&mut entries[block[0]..block[1]], &mut spare));
 
     let mut next = 0;
-    Adjacency::Lists(Lists::from_rows((0..n).map(|v| {
+    Lists::from_rows((0..n).map(|v| {
         let rest = &entries[next..starts[(v >> block_bits) + 1]];
         let length = rest.iter().take_while(|&entry| entry >> neighbor_bits == v as u32 & within).count();
         next += length;
         rest[..length].chunk_by(u32::eq).map(move |same| same[0] as usize & ((1 << neighbor_bits) - 1))
-    })))
+    }))
 }
 
 /// A radix sort in three passes, for the sizes at which it beats comparing.
@@ -88,7 +87,7 @@ mod tests {
             ends.extend([0, 2047, 2048, n as u32 - 1]);
             let pairs: Vec<_> =
                 (0..20_000).map(|_| [0; 2].map(|_| ends[rng.random_range(0..ends.len())])).collect();
-            assert!(Adjacency::from_pairs(n, &pairs) == adjacency(n, pairs));
+            assert!(Lists::from_pairs(n, &pairs) == lists(n, pairs));
         }
     }
 }
