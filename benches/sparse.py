@@ -13,13 +13,14 @@ PAGE = "sparse.md"
 EDGES_PER_VERTEX = 5
 SET_SECONDS = 5
 LISTINGS = [
-    ("--vertices 200 --density 0.7", None),
-    ("--vertices 1000 --density 0.3", None),
-    ("--vertices 180 --density 0.8 --max-weight 200", None),
+    ("--vertices 200 --density 0.7 --max-weight 1", None),
+    ("--vertices 1000 --density 0.3 --max-weight 1", None),
+    ("--vertices 1000 --density 0.3 --max-weight 10", None),
     ("--vertices 500 --density 0.5 --max-weight 10", None),
-    ("--vertices 150 --density 0.6", 1),
-    ("--vertices 400 --density 0.5", 11),
-    ("--vertices 3000 --density 0.05", 4),
+    ("--vertices 180 --density 0.8 --max-weight 200", None),
+    ("--vertices 100 --density 0.6 --max-weight 1", 1),
+    ("--vertices 300 --density 0.5 --max-weight 1", 11),
+    ("--vertices 3000 --density 0.05 --max-weight 1", 4),
     ("--vertices 200 --density 0.7 --max-weight 10", 110),
 ]
 

@@ -1,9 +1,9 @@
 //! Cuts a graph into bit matrices, so that every clique belongs to exactly one.
 //!
-//! A dense graph is one block. A sparse one has a block for each vertex: its later neighbours, as in the algorithm of Eppstein, Löffler and Strash.
+//! A small or very dense graph is one block. Any other has a block for each vertex: its later neighbours, as in the algorithm of Eppstein, Löffler and Strash.
 
 use std::borrow::Cow;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, RangeInclusive};
 
 use super::coloring;
 use super::range::Range;
@@ -18,6 +18,10 @@ use crate::solve::Settings;
 
 /// A graph with more vertices than this and at most this density has blocks with much shorter rows.
 const THIN: (usize, f64) = (1024, 0.12);
+/// A matrix of this size is cut into blocks, whose shorter rows repay the copying.
+const CUT_VERTICES: RangeInclusive<usize> = 129..=5000;
+/// Above this density, the blocks would be hardly smaller than the matrix.
+const CUT_DENSITY: f64 = 0.85;
 /// The complement of a sparse graph is built up to this many vertices.
 const MAX_COMPLEMENT: usize = 20_000;
 /// The matrix, its ordered copy, and three sets for each level of the deepest search.
@@ -69,7 +73,7 @@ pub fn for_each(
     problem: Problem,
     range: &Range,
     control: &Control,
-    mut visit: impl FnMut(&Block) -> ControlFlow<Halt>,
+    visit: impl FnMut(&Block) -> ControlFlow<Halt>,
 ) -> ControlFlow<Halt> {
     let n = graph.vertex_count();
     let alive = BitSet::of(n, (0..n).filter(|&v| !range.drops_negative || range.weights[v] >= 0));
@@ -82,24 +86,45 @@ pub fn for_each(
         (Adjacency::Matrix(matrix), Problem::Clique) if is_thin(matrix) => {
             Cow::Owned(Lists::from_matrix(matrix))
         }
-        _ => {
-            return whole(graph, problem, range, &alive, control)
-                .map_or(ControlFlow::Break(Halt), |block| visit(&block));
-        }
+        _ => return dense(graph, problem, range, &alive, control, visit),
     };
     neighborhoods(&lists, range, alive, control, visit)
 }
 
-fn whole(graph: &Graph, problem: Problem, range: &Range, alive: &[u64], control: &Control) -> Option<Block> {
+fn dense(
+    graph: &Graph,
+    problem: Problem,
+    range: &Range,
+    alive: &[u64],
+    control: &Control,
+    mut visit: impl FnMut(&Block) -> ControlFlow<Halt>,
+) -> ControlFlow<Halt> {
     let vertices: Vec<usize> = bits::ones(alive).collect();
     let mut matrix = graph.adjacency.induced_matrix(&vertices);
     if problem != Problem::Clique {
         matrix = matrix.complement();
     }
     let weights: Vec<i64> = vertices.iter().map(|&v| range.narrow(range.weights[v])).collect();
-    let order = coloring::order(&matrix, &weights, control)?;
-    let origin = order.iter().map(|&v| vertices[v]).collect();
-    Some(Block { matrix: matrix.induced(&order), origin, ..Block::default() })
+    let Some(order) = coloring::order(&matrix, &weights, control) else { return ControlFlow::Break(Halt) };
+    let origin: Vec<usize> = order.iter().map(|&v| vertices[v]).collect();
+    matrix = matrix.induced(&order);
+    if !CUT_VERTICES.contains(&matrix.len()) || matrix.density() > CUT_DENSITY {
+        return visit(&Block { matrix, origin, ..Block::default() });
+    }
+    (0..matrix.len()).try_for_each(|root| {
+        let around: Vec<usize> = bits::ones(matrix.row(root)).collect();
+        let size = around.partition_point(|&v| v < root);
+        let mut block =
+            Block { root: Some(origin[root]), matrix: matrix.induced(&around[..size]), ..Block::default() };
+        block.origin.extend(around[..size].iter().map(|&v| origin[v]));
+        if range.maximal {
+            // The rivals' edges among themselves stay in the rows' last word, where no candidate meets them.
+            let (all, words) = (matrix.induced(&around), block.matrix.words());
+            block.rivals = around.len() - size;
+            block.rival_rows.extend((size..around.len()).flat_map(|rival| &all.row(rival)[..words]));
+        }
+        visit(&block)
+    })
 }
 
 fn neighborhoods(

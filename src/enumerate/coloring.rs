@@ -26,44 +26,61 @@ pub struct Coloring {
     /// The block's weights, none negative.
     pub weights: Vec<i64>,
     uncovered: Vec<i64>,
-    waiting: Vec<u64>,
-    allowed: Vec<u64>,
-    class: Vec<usize>,
 }
 
 impl Coloring {
     /// Takes out of `candidates` vertices among which no clique weighs more than `budget`.
     #[inline(always)]
-    pub fn cover(&mut self, matrix: &BitMatrix, candidates: &mut [u64], mut budget: i64) {
+    pub fn cover(&mut self, matrix: &BitMatrix, candidates: &mut [u64], budget: i64) {
+        // Sets of a length that the compiler knows stay in registers.
+        match candidates.len() {
+            1 => self.cover_with(matrix, candidates, budget, [0; 1]),
+            2 => self.cover_with(matrix, candidates, budget, [0; 2]),
+            3 => self.cover_with(matrix, candidates, budget, [0; 3]),
+            4 => self.cover_with(matrix, candidates, budget, [0; 4]),
+            words => self.cover_with(matrix, candidates, budget, vec![0; words]),
+        }
+    }
+
+    #[inline(always)]
+    fn cover_with<S>(&mut self, matrix: &BitMatrix, candidates: &mut [u64], mut budget: i64, empty: S)
+    where
+        S: AsMut<[u64]> + Clone,
+    {
+        let (mut waiting, mut class) = (empty.clone(), empty);
+        let (waiting, class) = (waiting.as_mut(), class.as_mut());
+        let words = waiting.len();
         self.uncovered.resize(self.weights.len(), 0);
-        candidates[..].clone_into(&mut self.waiting);
+        waiting.copy_from_slice(candidates);
         bits::ones(candidates).for_each(|v| self.uncovered[v] = self.weights[v]);
-        loop {
-            self.allowed.clone_from(&self.waiting);
-            self.class.clear();
+        while !bits::is_empty(waiting) {
+            class.copy_from_slice(waiting);
             let mut share = i64::MAX;
-            for word in 0..self.allowed.len() {
-                while self.allowed[word] != 0 {
-                    let v = 64 * word + self.allowed[word].trailing_zeros() as usize;
-                    self.allowed[word] &= self.allowed[word] - 1;
-                    if self.uncovered[v] > budget {
-                        bits::remove(&mut self.waiting, v);
-                        continue;
-                    }
+            for word in 0..words {
+                let mut open = class[word];
+                while open != 0 {
+                    let v = 64 * word + open.trailing_zeros() as usize;
+                    let row = &matrix.row(v)[..words];
                     share = share.min(self.uncovered[v]);
-                    self.class.push(v);
-                    bits::subtract(&mut self.allowed[word..], &matrix.row(v)[word..]);
+                    open &= (open - 1) & !row[word];
+                    bits::subtract(&mut class[word..], &row[word..]);
                 }
             }
-            if self.class.is_empty() {
-                return;
-            }
+            let share = share.min(budget);
             budget -= share;
-            for &v in &self.class {
-                self.uncovered[v] -= share;
-                let covered = u64::from(self.uncovered[v] == 0) << (v % 64);
-                self.waiting[v / 64] &= !covered;
-                candidates[v / 64] &= !covered;
+            for word in 0..words {
+                let (mut covered, mut hopeless) = (0, 0);
+                for bit in bits::ones(&[class[word]]) {
+                    let uncovered = &mut self.uncovered[64 * word + bit];
+                    *uncovered -= share;
+                    covered |= u64::from(*uncovered == 0) << bit;
+                    hopeless |= u64::from(*uncovered > budget) << bit;
+                }
+                waiting[word] &= !(covered | hopeless);
+                candidates[word] &= !covered;
+            }
+            if budget == 0 {
+                return;
             }
         }
     }

@@ -75,7 +75,7 @@ fn the_listing_equals_brute_force_under_weights_of_any_sign_and_size() {
 }
 
 #[test]
-fn blocks_of_several_words_agree_with_the_whole_matrix() {
+fn blocks_cut_from_a_matrix_and_from_lists_agree() {
     let mut rng = rng(1);
     let edges = dense_edges(&mut rng, &Vec::from_iter(0..260), 0.35);
     let weights: Vec<i64> = (0..20_000).map(|_| rng.random_range(1..10)).collect();

@@ -56,9 +56,10 @@ pub fn child<'a>(parent: &Incumbent, weights: &'a [i128], control: Control) -> I
     child
 }
 
-/// Passes on the node count and the new warnings of a child that has ended.
+/// Passes on the counts and the new warnings of a child that has ended.
 pub fn report(child: &Incumbent, parent: &Incumbent) {
     parent.count_nodes(child.nodes());
+    parent.count_steps(child.steps());
     for warning in child.snapshot().warnings {
         warn_once(parent, warning);
     }
