@@ -12,7 +12,7 @@ import warnings
 from dataclasses import dataclass, fields
 from typing import Any, Literal
 
-from . import _abandoned, _inputs, _native
+from . import _inputs, _native
 
 __all__ = ["GraphSize", "Solution", "Stage", "solve"]
 __version__ = _native.VERSION
@@ -98,8 +98,7 @@ def solve(
     goal = None if target is None else repr(_inputs.number(target, "target"))
     native, labels = _inputs.convert(graph, weights)
     left = None if time_limit is None else max(0.0, time_limit - (time.monotonic() - started))
-    with _abandoned.running():
-        text, indices, remarks = native.solve(problem, method, left, goal, seed, threads)
+    text, indices, remarks = native.solve(problem, method, left, goal, seed, threads)
     for remark in native.warnings + remarks:
         warnings.warn(remark, stacklevel=2)
 

@@ -1,8 +1,7 @@
 from typing import final
 
-__all__ = ["THREAD_NAME", "VERSION", "Graph"]
+__all__ = ["VERSION", "Graph"]
 
-THREAD_NAME: str
 VERSION: str
 
 @final

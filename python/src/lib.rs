@@ -20,9 +20,6 @@ const WIND_DOWN: Duration = Duration::from_millis(500);
 /// As much as the main thread of a process usually has.
 const STACK: usize = 8 << 20;
 
-/// The name of a search's thread, by which `_abandoned.py` finds what a search has left running.
-const THREAD_NAME: &str = "qualex-search";
-
 #[pyclass(module = "qualex_ms._native")]
 struct Graph {
     inner: Arc<qualex_ms::Graph>,
@@ -119,8 +116,10 @@ fn patiently<T: Send + 'static>(
     work: impl FnOnce() -> qualex_ms::Result<T> + Send + 'static,
 ) -> PyResult<T> {
     let (sender, receiver) = mpsc::channel();
-    let name = if cancel.is_some() { THREAD_NAME } else { "qualex-read" };
-    thread::Builder::new().name(name.into()).stack_size(STACK).spawn(move || drop(sender.send(work())))?;
+    thread::Builder::new()
+        .name("qualex-ms".into())
+        .stack_size(STACK)
+        .spawn(move || drop(sender.send(work())))?;
     let receiver = Mutex::new(receiver);
     let wait =
         |time| py.detach(|| receiver.lock().map_err(|_| RecvTimeoutError::Disconnected)?.recv_timeout(time));
@@ -160,7 +159,6 @@ fn exception(error: Error) -> PyErr {
 
 #[pymodule]
 fn _native(module: &Bound<PyModule>) -> PyResult<()> {
-    module.add("THREAD_NAME", THREAD_NAME)?;
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<Graph>()
 }

@@ -58,19 +58,23 @@ def test_ctrl_c_stops_a_search_and_the_next_call_works():
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the abandoned call is found through /proc")
-@pytest.mark.parametrize("ending", ["atexit._run_exitfuncs()", "os.waitpid(os.fork() or os._exit(0), 0)"])
+@pytest.mark.parametrize("ending", ["raise SystemExit(7)", "os.waitpid(os.fork() or os._exit(0), 0)"])
 def test_an_abandoned_eigendecomposition_ends_before_an_exit_or_a_fork(ending):
     code = f"""
-        import atexit, time, warnings
-        from qualex_ms import _abandoned
+        import contextlib, pathlib, time, warnings
         warnings.simplefilter("ignore", DeprecationWarning)
 
         def searches():
-            return [state for state in _abandoned._states() if state]
+            # A thread inherits the name of the one that starts it.
+            names = []
+            for task in pathlib.Path("/proc/self/task").iterdir():
+                with contextlib.suppress(OSError):
+                    names.append((task / "comm").read_text().strip())
+            return names.count("qualex-ms")
 
         def interrupt_in_lapack():
             # A search on one thread has a second only while it waits for LAPACK.
-            while len(searches()) < 2:
+            while searches() < 2:
                 time.sleep(0.001)
             interrupt_after(0.1)
 
@@ -79,12 +83,12 @@ def test_an_abandoned_eigendecomposition_ends_before_an_exit_or_a_fork(ending):
         try:
             qualex_ms.solve(matrix, method="qualex", threads=1)
         except KeyboardInterrupt:
-            print("running", b"R" in searches())
+            print("abandoned", searches() > 0)
         {ending}
-        print("running", b"R" in searches())
-        raise SystemExit(7)
+        time.sleep(0.05)
+        raise SystemExit(7 + searches())
     """
-    assert run(code) == (7, "running True\nrunning False\n", "")
+    assert run(code) == (7, "abandoned True\n", "")
 
 
 def test_the_package_needs_no_other():
