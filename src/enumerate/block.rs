@@ -138,8 +138,7 @@ fn neighborhoods(
     let gains: Vec<i128> = range.weights.iter().map(|&weight| weight.max(0)).collect();
     peel(lists, &gains, range.min - 1, &mut alive, control);
     let Some(graph) = Oriented::new(lists, alive, control) else { return ControlFlow::Break(Halt) };
-    let (mut places, mut earlier, mut block) =
-        (Places::new(lists.len()), BitSet::empty(lists.len()), Block::default());
+    let (mut places, mut earlier, mut block) = (Places::new(), BitSet::empty(lists.len()), Block::default());
     for &root in &graph.order {
         let later = graph.later(root);
         bits::insert(&mut earlier, root as usize);

@@ -14,6 +14,8 @@ use crate::kernels::{BitSet, bits};
 const LENGTH_BITS: u32 = 24;
 /// Up to this degree, a better place in the order saves less than finding it costs.
 const LOW_DEGREE: usize = 32;
+/// A filter of this many bits stays in the fastest cache, however large the graph.
+const FILTER_BITS: usize = 1 << 16;
 
 /// A subgraph whose edges all point from the earlier end to the later one.
 pub struct Oriented {
@@ -128,33 +130,47 @@ impl Oriented {
     }
 }
 
-/// Finds vertices in a short increasing list, at one bit of memory for each vertex of the graph.
+/// Finds vertices in a short increasing list.
 pub struct Places {
-    listed: BitSet,
+    /// The listed vertices modulo [`FILTER_BITS`], which rules out nearly all others without a search.
+    filter: [u64; FILTER_BITS / 64],
     list: Vec<u32>,
 }
 
 impl Places {
-    pub fn new(n: usize) -> Self {
-        Self { listed: BitSet::empty(n), list: Vec::new() }
+    pub fn new() -> Self {
+        Self { filter: [0; FILTER_BITS / 64], list: Vec::new() }
     }
 
     #[inline]
     fn set(&mut self, list: &[u32]) {
-        self.list.drain(..).for_each(|v| bits::remove(&mut self.listed, v as usize));
+        self.list.drain(..).for_each(|v| bits::remove(&mut self.filter, v as usize % FILTER_BITS));
         self.list.extend_from_slice(list);
-        list.iter().for_each(|&v| bits::insert(&mut self.listed, v as usize));
+        list.iter().for_each(|&v| bits::insert(&mut self.filter, v as usize % FILTER_BITS));
     }
 
     /// The places of those of the increasing `vertices` that [`Oriented::edges_among`] was last given.
     #[inline]
     pub fn of(&self, vertices: &[u32]) -> impl Iterator<Item = usize> {
         let mut place = 0;
-        vertices.iter().filter(|&&v| bits::contains(&self.listed, v as usize)).map(move |&v| {
-            while self.list[place] != v {
+        let likely = vertices.iter().filter(|&&v| bits::contains(&self.filter, v as usize % FILTER_BITS));
+        likely.filter_map(move |v| {
+            while self.list.get(place)? < v {
                 place += 1;
             }
-            place
+            (self.list[place] == *v).then_some(place)
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn vertices_that_share_a_bit_of_the_filter_are_told_apart() {
+        let (mut places, far) = (Places::new(), FILTER_BITS as u32);
+        places.set(&[3, 5, far + 7]);
+        assert_eq!(Vec::from_iter(places.of(&[5, 7, far + 3, far + 7, 2 * far + 5])), [1, 2]);
     }
 }

@@ -50,12 +50,18 @@ pub fn peel(lists: &Lists, weights: &[i128], floor: i128, alive: &mut BitSet, co
     for v in bits::ones(alive) {
         rough[v] = (((weights[v] - 1) >> shift) + 1).min(u16::MAX.into()) as u16;
     }
+    // In the first pass, a degree that would do with the lightest neighbours saves reading their weights.
+    let lightest = u32::from(rough.iter().copied().min().unwrap_or(0));
+    let mut safe_degree = floor.checked_div(lightest).map_or(usize::MAX, |degree| degree as usize);
     loop {
         let before = alive.clone();
         let mut removed = 0;
         for (step, v) in bits::ones(&before).enumerate() {
             if step.is_multiple_of(CLOCK_PERIOD) && control.stopped() {
                 return;
+            }
+            if lists.row(v).len() >= safe_degree {
+                continue;
             }
             let mut reach = u32::from(rough[v]);
             let is_light = lists.row(v).chunks(SUMMED).all(|neighbors| {
@@ -70,5 +76,6 @@ pub fn peel(lists: &Lists, weights: &[i128], floor: i128, alive: &mut BitSet, co
         if removed * STALL <= bits::count(alive) {
             return;
         }
+        safe_degree = usize::MAX;
     }
 }

@@ -172,6 +172,10 @@ impl Shrinking {
         if row.len == row.capacity {
             let start = self.entries.len();
             row.capacity = row.capacity.saturating_mul(2).max(4);
+            if self.entries.capacity() - start < row.capacity as usize {
+                // Doubling would claim far more address space than the rules ever use.
+                self.entries.reserve_exact(row.capacity as usize + start / 8);
+            }
             self.entries.extend_from_within(row.start..row.start + row.len as usize);
             self.entries.resize(start + row.capacity as usize, 0);
             row.start = start;

@@ -162,7 +162,7 @@ fn search_piece(graph: &Oriented, piece: &Piece, incumbent: &Incumbent, settings
         return Ok(());
     }
     let mut matrix = BitMatrix::new(vertices.len());
-    graph.edges_among(&vertices, &mut Places::new(n), |i, j| bits::insert(matrix.row_mut(i), j));
+    graph.edges_among(&vertices, &mut Places::new(), |i, j| bits::insert(matrix.row_mut(i), j));
     matrix.symmetrize();
     let origin = vertices.iter().map(|&v| v as usize).collect();
     dense::run(Subproblem::new(incumbent, matrix, origin, Vec::new()), settings)

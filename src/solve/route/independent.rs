@@ -11,10 +11,10 @@ use crate::reduce::sparse::{self, Component, Kernel, Twins};
 use crate::solve::{Method, Settings, dense};
 use crate::{exact, memory};
 
-/// The memory that the rules, the kernel and one walker take for each vertex.
-const VERTEX_BYTES: u64 = 128;
+/// The memory that the rules, the kernel and one walker may claim for each vertex, growing lists included.
+const VERTEX_BYTES: u64 = 192;
 /// The same for each edge.
-const EDGE_BYTES: u64 = 32;
+const EDGE_BYTES: u64 = 40;
 /// The exact solver has a first try at each component of up to this many vertices.
 const SMALL_VERTICES: usize = 128;
 /// Its work there, for each vertex.

@@ -96,7 +96,7 @@ struct Searcher<'a> {
 
 impl<'a> Searcher<'a> {
     fn new(graph: &'a Oriented, incumbent: &'a Incumbent<'a>, effort: Effort, heaviest: i128) -> Self {
-        let (best, places) = (incumbent.weight(), Places::new(incumbent.weights.len()));
+        let (best, places) = (incumbent.weight(), Places::new());
         let (needed, edges, weights, reach) = Default::default();
         Self { graph, incumbent, effort, heaviest, best, places, needed, edges, weights, reach }
     }
