@@ -53,7 +53,7 @@ def parser(description: str | None, *, graphs: bool = True) -> argparse.Argument
     """The options that every benchmark takes."""
     result = argparse.ArgumentParser(description=description)
     if graphs:
-        result.add_argument("graphs", type=Path, help="the folder of public graphs, with reference.tsv")
+        result.add_argument("graphs", type=Path, help="the folder of public graphs")
     result.add_argument("--binary", type=Path, default=ROOT / "target/release/qualex-ms")
     result.add_argument("--write", action="store_true", help="also put the tables into docs/benchmarks")
     return result
@@ -94,7 +94,7 @@ def solve(binary: Path, *arguments: object) -> tuple[dict[str, Any], Run]:
 
 def references(graphs: Path, folder: str, weights: str | None = None) -> list[Reference]:
     """The rows of reference.tsv for one folder of graphs."""
-    with (graphs / "reference.tsv").open() as file:
+    with (ROOT / "benches/reference.tsv").open() as file:
         return [
             Reference(graphs / row["file"], row["problem"], row["weights"], float(row["value"]), row["proven"] == "yes")
             for row in csv.DictReader(file, delimiter="\t")

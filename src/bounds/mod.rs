@@ -110,8 +110,7 @@ fn matrix(graph: &Graph, vertices: &[usize], problem: Problem, control: &Control
     let what = format_args!("sequential elimination works on a bit matrix, which for {n} vertices");
     // The matrix, and the copies that a search for a lower bound makes.
     memory::check(BitMatrix::bytes(n).saturating_mul(4), control.max_memory, what)?;
-    let matrix = graph.adjacency.induced_matrix(vertices);
-    Ok(if problem == Problem::Clique { matrix } else { matrix.complement() })
+    Ok(graph.clique_matrix(problem, vertices))
 }
 
 /// The limits of a step. If `more` follows, it gets half of the time that is left.

@@ -100,10 +100,7 @@ fn dense(
     mut visit: impl FnMut(&Block) -> ControlFlow<Halt>,
 ) -> ControlFlow<Halt> {
     let vertices: Vec<usize> = bits::ones(alive).collect();
-    let mut matrix = graph.adjacency.induced_matrix(&vertices);
-    if problem != Problem::Clique {
-        matrix = matrix.complement();
-    }
+    let mut matrix = graph.clique_matrix(problem, &vertices);
     let weights: Vec<i64> = vertices.iter().map(|&v| range.narrow(range.weights[v])).collect();
     let Some(order) = coloring::order(&matrix, &weights, control) else { return ControlFlow::Break(Halt) };
     let origin: Vec<usize> = order.iter().map(|&v| vertices[v]).collect();

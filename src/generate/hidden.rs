@@ -1,12 +1,13 @@
 //! Random graphs with a planted clique that the degrees don't reveal.
 //!
 //! The clique's vertices get fewer edges to the rest, and the rest more among themselves, so that every
-//! vertex has the same expected degree.
+//! vertex has the same expected degree. As in the DIMACS `brock` graphs, all other vertices are adjacent to
+//! equally many of the clique's, give or take one, so none of them hints at it either.
 
 use std::collections::BTreeSet;
 
 use super::Planted;
-use super::pairs::{Model, require};
+use super::pairs::{Model, edge_list, require};
 use super::portable::Stream;
 use crate::error::Result;
 use crate::graph::{Graph, MAX_VERTICES};
@@ -57,8 +58,18 @@ pub fn hidden(settings: &Hidden) -> Result<Planted> {
     let members = BitSet::of(n, clique.iter().copied());
     let across = (degree - (k - 1) as f64) / (n - k) as f64;
     let outside = (degree - across * k as f64) / (n - k - 1) as f64;
+    let mut given = edge_list(k as f64 * degree)?;
+    let mut deck: Vec<u32> = clique.iter().map(|&v| v as u32).collect();
+    (0..k).for_each(|i| given.extend(deck[..i].iter().map(|&u| [u, deck[i]])));
+    for v in (0..n).filter(|&v| !bits::contains(&members, v)) {
+        let count = ((across * k as f64 + stream.unit()) as usize).min(k);
+        for i in 0..count {
+            deck.swap(i, i + stream.below((k - i) as u64) as usize);
+            given.push([deck[i], v as u32]);
+        }
+    }
     let probability =
-        |u, v| if bits::contains(&members, u) || bits::contains(&members, v) { across } else { outside };
-    let model = Model { vertices: n, probability, highest: outside.max(across), density, clique: &clique };
+        |u, v| if bits::contains(&members, u) || bits::contains(&members, v) { 0.0 } else { outside };
+    let model = Model { vertices: n, probability, highest: outside, density, given: &given };
     Ok(Planted { graph: model.draw(&mut stream)?, clique })
 }

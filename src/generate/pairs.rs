@@ -52,7 +52,7 @@ pub fn pair_count(n: usize) -> u64 {
     n as u64 * n.saturating_sub(1) as u64 / 2
 }
 
-/// Independent edges, each with its own probability, and a clique on top of them.
+/// Independent edges, each with its own probability, and some given edges on top of them.
 pub struct Model<'a, P> {
     pub vertices: usize,
     pub probability: P,
@@ -60,24 +60,21 @@ pub struct Model<'a, P> {
     pub highest: f64,
     /// The expected share of the pairs that are edges.
     pub density: f64,
-    /// Increasing vertices.
-    pub clique: &'a [usize],
+    pub given: &'a [[u32; 2]],
 }
 
 impl<P: Fn(usize, usize) -> f64> Model<'_, P> {
     /// Draws a graph in O(n + m) expected time.
     pub fn draw(&self, stream: &mut Stream) -> Result<Graph> {
         let n = self.vertices;
-        let members = self.clique.iter().enumerate();
-        let planted = members.flat_map(|(i, &v)| self.clique[..i].iter().map(move |&u| (u, v)));
         if self.highest >= SPARSE {
             check_matrix(n)?;
             let mut matrix = BitMatrix::from_fn(n, |u, v| stream.unit() < (self.probability)(u, v));
-            planted.for_each(|(u, v)| matrix.add_edge(u, v));
+            self.given.iter().for_each(|&[u, v]| matrix.add_edge(u as usize, v as usize));
             return Ok(Graph::new(Adjacency::from_matrix(matrix)));
         }
         let mut edges = edge_list(self.density * pair_count(n) as f64)?;
-        edges.extend(planted.map(|(u, v)| [u as u32, v as u32]));
+        edges.extend(self.given);
         // Visit each pair with the highest probability, and thin those out to the pair's own.
         let gaps = Stream::geometric(self.highest);
         let (mut u, mut v) = (0_u64, 1_u64);

@@ -45,9 +45,9 @@ pub fn random(settings: &Random) -> Result<Graph> {
         let spread = density.min(1.0 - density);
         let own: Vec<f64> = (0..vertices).map(|_| density + spread * (2.0 * stream.unit() - 1.0)).collect();
         let probability = |u: usize, v: usize| (own[u] + own[v]) / 2.0;
-        Model { vertices, probability, highest: density + spread, density, clique: &[] }.draw(&mut stream)?
+        Model { vertices, probability, highest: density + spread, density, given: &[] }.draw(&mut stream)?
     } else {
-        Model { vertices, probability: |_, _| density, highest: density, density, clique: &[] }
+        Model { vertices, probability: |_, _| density, highest: density, density, given: &[] }
             .draw(&mut stream)?
     };
     graph.weights = Weights::integers((0..vertices).map(|_| 1 + stream.below(max_weight) as i64).collect());

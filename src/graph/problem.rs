@@ -2,7 +2,7 @@
 
 use super::{Graph, Weight};
 use crate::error::{Error, Result};
-use crate::kernels::{BitSet, bits};
+use crate::kernels::{BitMatrix, BitSet, bits};
 use crate::names::named_enum;
 
 named_enum! {
@@ -20,6 +20,12 @@ named_enum! {
 }
 
 impl Graph {
+    /// The graph on the increasing `vertices` whose cliques solve `problem`; for a cover, by being left out.
+    pub(crate) fn clique_matrix(&self, problem: Problem, vertices: &[usize]) -> BitMatrix {
+        let matrix = self.adjacency.induced_matrix(vertices);
+        if problem == Problem::Clique { matrix } else { matrix.complement() }
+    }
+
     /// Checks that `vertices` solve `problem`, and returns their weight. It shares no code with a solver.
     ///
     /// # Errors

@@ -38,10 +38,7 @@ pub fn run(graph: &Graph, incumbent: &Incumbent, settings: &Settings) -> Result<
             let vertices: Vec<usize> =
                 (0..graph.vertex_count()).filter(|&v| incumbent.weights[v] > 0).collect();
             pieces::check_memory(vertices.len(), settings)?;
-            let mut matrix = graph.adjacency.induced_matrix(&vertices);
-            if settings.problem != Problem::Clique {
-                matrix = matrix.complement();
-            }
+            let matrix = graph.clique_matrix(settings.problem, &vertices);
             dense::run(Subproblem::new(incumbent, matrix, vertices, Vec::new()), settings)
         }
     }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::Settings;
 use crate::control::{Incumbent, Subproblem};
 use crate::error::{Error, Result};
-use crate::graph::{Graph, Problem, Scaled, Weight};
+use crate::graph::{Graph, Scaled, Weight};
 use crate::greedy::{self, Greedy};
 use crate::qualex::{Kind, Multiplier, Program, Secular, Spectrum};
 
@@ -63,8 +63,7 @@ pub fn trace(graph: &Graph, settings: &Settings) -> Result<Trace> {
         return Err(Error::Invalid("there is nothing to trace: no vertex has a positive weight".into()));
     }
     Spectrum::check(vertices.len(), settings.eigensolver, &incumbent.control)?;
-    let matrix = graph.adjacency.induced_matrix(&vertices);
-    let matrix = if settings.problem == Problem::Clique { matrix } else { matrix.complement() };
+    let matrix = graph.clique_matrix(settings.problem, &vertices);
     let problem = Subproblem::new(&incumbent, matrix, vertices, Vec::new());
     let stopped = || Error::Invalid("the trace was stopped before its end".into());
     let weigh = |clique: &[usize]| graph.weights.sum(clique.iter().map(|&v| problem.origin[v]));

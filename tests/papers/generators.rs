@@ -124,6 +124,9 @@ fn the_degrees_do_not_reveal_a_hidden_clique() {
         let tolerance = 4.0 * (expected / size as f64).sqrt();
         assert!((mean(planted.clique.iter().map(|&v| degrees[v])) - expected).abs() < tolerance);
         assert!((mean(degrees.iter().copied()) - expected).abs() < tolerance / 2.0);
+        let seen = |v: usize| planted.clique.iter().filter(|&&u| planted.graph.has_edge(u, v)).count();
+        let counts: Vec<_> = (0..n).filter(|v| !planted.clique.contains(v)).map(seen).collect();
+        assert!(counts.iter().max().unwrap() - counts.iter().min().unwrap() <= 1);
     }
 }
 

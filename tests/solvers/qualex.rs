@@ -1,4 +1,4 @@
-use qualex_ms::{Eigensolver, Error, Method, Problem, Settings, Status};
+use qualex_ms::{Eigensolver, Error, Method, Problem, Settings, Status, generate};
 
 use crate::{random, run, solve, with_reals};
 
@@ -35,6 +35,13 @@ fn every_eigensolver_improves_on_greedy_alike() {
         improved += usize::from(solution.found_by == "qualex");
     }
     assert!(improved >= 3, "{improved}");
+}
+
+#[test]
+fn a_hidden_clique_that_greedy_misses_is_found() {
+    let graph = generate::hidden(&generate::Hidden::new(800, 0.65, 26)).unwrap().graph;
+    let solution = solve(&graph, Method::Qualex);
+    assert_eq!((solution.vertices.len(), solution.found_by), (26, "qualex"));
 }
 
 #[test]
