@@ -11,6 +11,9 @@ const NEGLIGIBLE: u64 = 4 << 20;
 /// Assumed where the system doesn't say what is available.
 const ASSUMED: u64 = 8 << 30;
 
+/// glibc maps 64 MiB for each thread unasked, which the eighth that [`allowance`] keeps back has to cover.
+const ADDRESS_SPACE_PER_THREAD: u64 = 640 << 20;
+
 /// Refuses `needed` further bytes for `what` if they pass the user's `limit` or what the system has left.
 pub fn check(needed: u64, limit: Option<u64>, what: impl Display) -> Result<()> {
     if needed <= limit.unwrap_or(u64::MAX).min(NEGLIGIBLE) {
@@ -24,10 +27,16 @@ pub fn check(needed: u64, limit: Option<u64>, what: impl Display) -> Result<()> 
     Err(Error::TooLarge(format!("{what} needs {needed} of memory, and the limit is {allowed}")))
 }
 
-/// The user's `limit`, or else three quarters of the available memory; never more than can be mapped.
+/// The user's `limit`, or else three quarters of the available memory; never more than can be mapped,
+/// less an eighth for the threads and the allocator.
 pub fn allowance(limit: Option<u64>) -> u64 {
     let share = || available() / 4 * 3;
-    limit.unwrap_or_else(share).min(address_space_left().unwrap_or(u64::MAX))
+    limit.unwrap_or_else(share).min(address_space_left().map_or(u64::MAX, |left| left - left / 8))
+}
+
+/// How many threads `ulimit -v` leaves room for.
+pub fn threads_allowed() -> usize {
+    address_space_left().map_or(usize::MAX, |left| (left / ADDRESS_SPACE_PER_THREAD).max(1) as usize)
 }
 
 fn available() -> u64 {

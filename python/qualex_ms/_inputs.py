@@ -17,7 +17,10 @@ def convert(graph: Any, weights: Weights | None) -> tuple[Graph, Sequence[Any] |
     """The weighted graph, and its vertices' labels unless the engine knows them."""
     labels: Sequence[Any] | None
     if isinstance(graph, str | bytes | os.PathLike):
-        native, labels = Graph.read(os.fsdecode(graph)), None
+        if isinstance(weights, str | bytes | os.PathLike):
+            # Read together, the weights may name isolated vertices that an edge list can't.
+            return Graph.read(os.fsdecode(graph), os.fsdecode(weights)), None
+        native, labels = Graph.read(os.fsdecode(graph), None), None
     elif _is(graph, "networkx", "Graph"):
         _refuse_directed(graph, "to_undirected")
         labels = list(graph)

@@ -43,8 +43,12 @@ impl Graph {
     }
 
     #[staticmethod]
-    fn read(py: Python, path: PathBuf) -> PyResult<Self> {
-        let loaded = patiently(py, None, move || io::read_graph(&path, &io::ReadOptions::default()))?;
+    fn read(py: Python, path: PathBuf, weights: Option<PathBuf>) -> PyResult<Self> {
+        let loaded = patiently(py, None, move || {
+            let mut loaded = io::read_graph(&path, &io::ReadOptions::default())?;
+            weights.map_or(Ok(()), |file| loaded.read_weights(&file))?;
+            Ok(loaded)
+        })?;
         Ok(Self { inner: Arc::new(loaded.graph), warnings: loaded.warnings })
     }
 

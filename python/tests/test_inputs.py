@@ -160,3 +160,10 @@ def test_a_broken_file_is_named_with_its_line(tmp_path):
     (tmp_path / "bad.clq").write_text("p edge 2 1\ne 1 9\n")
     with pytest.raises(ValueError, match="bad.clq, line 2"):
         solve(tmp_path / "bad.clq")
+
+
+def test_a_weights_file_may_name_a_vertex_that_the_edge_list_lacks(tmp_path):
+    (tmp_path / "edges.csv").write_text("source,target\nash,birch\n")
+    (tmp_path / "weights.csv").write_text("name,weight\nash,1\nbirch,2\ncedar,7\n")
+    with pytest.warns(UserWarning):
+        assert qualex_ms.solve(tmp_path / "edges.csv", tmp_path / "weights.csv").vertices == ["cedar"]

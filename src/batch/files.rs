@@ -66,14 +66,13 @@ impl Files {
 
     /// The graph with its weights, and the reader's warnings.
     pub fn load(&self, path: &Path) -> qualex_ms::Result<(Graph, Vec<String>)> {
-        let loaded = qualex_ms::io::read_graph(path, &self.options)?;
-        let mut graph = loaded.graph;
+        let mut loaded = qualex_ms::io::read_graph(path, &self.options)?;
         if let Some(rule) = &self.rule {
-            graph.set_weights((rule.weights)(graph.vertex_count()))?;
+            loaded.graph.set_weights((rule.weights)(loaded.graph.vertex_count()))?;
         } else if let Some(file) = self.weights_of(path) {
-            graph.set_weights(qualex_ms::io::read_weights(&file, &graph)?)?;
+            loaded.read_weights(&file)?;
         }
-        Ok((graph, loaded.warnings))
+        Ok((loaded.graph, loaded.warnings))
     }
 }
 

@@ -3,10 +3,12 @@
 mod counters;
 mod dsatur;
 mod greedy;
+mod order;
 mod tabucol;
 
 pub use dsatur::dsatur;
 pub use greedy::{linear_bound, take_class};
+pub use order::degeneracy_order;
 pub use tabucol::tabucol;
 
 use crate::control::Control;

@@ -13,6 +13,7 @@ use rand::SeedableRng;
 pub(crate) use subproblem::Subproblem;
 
 use crate::error::{Error, Result};
+use crate::memory;
 
 /// More threads than this are a typing mistake.
 const MAX_THREADS: usize = 1024;
@@ -72,6 +73,7 @@ impl Control {
         if !(1..=MAX_THREADS).contains(&threads) {
             return Err(Error::Invalid(format!("threads must be from 1 to {MAX_THREADS}, not {threads}")));
         }
+        let threads = if threads > 1 { threads.min(memory::threads_allowed()) } else { 1 };
         let deadline = time_limit.and_then(|limit| Instant::now().checked_add(limit));
         Ok(Self { deadline, cancel: cancel.clone(), threads, ..Self::default() })
     }

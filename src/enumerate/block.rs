@@ -5,9 +5,9 @@
 use std::borrow::Cow;
 use std::ops::{ControlFlow, RangeInclusive};
 
-use super::coloring;
 use super::range::Range;
 use super::walk::Halt;
+use crate::coloring::degeneracy_order;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::graph::{Adjacency, Graph, Lists, Problem};
@@ -102,7 +102,10 @@ fn dense(
     let vertices: Vec<usize> = bits::ones(alive).collect();
     let mut matrix = graph.clique_matrix(problem, &vertices);
     let weights: Vec<i64> = vertices.iter().map(|&v| range.narrow(range.weights[v])).collect();
-    let Some(order) = coloring::order(&matrix, &weights, control) else { return ControlFlow::Break(Halt) };
+    if control.stopped() {
+        return ControlFlow::Break(Halt);
+    }
+    let order = degeneracy_order(&matrix, |v| weights[v]);
     let origin: Vec<usize> = order.iter().map(|&v| vertices[v]).collect();
     matrix = matrix.induced(&order);
     if !CUT_VERTICES.contains(&matrix.len()) || matrix.density() > CUT_DENSITY {

@@ -1,25 +1,7 @@
 //! The colouring bound. A clique meets an independent set at most once, so if weights are split among
 //! independent sets, no clique outweighs the sum of those sets' shares.
 
-use crate::control::Control;
-use crate::kernels::{BitMatrix, BitSet, bits};
-
-/// The vertices in an order that colours well: the reverse of always removing the lightest neighbourhood.
-/// There is none if the run is stopped first.
-pub fn order(matrix: &BitMatrix, weights: &[i64], control: &Control) -> Option<Vec<usize>> {
-    let n = matrix.len();
-    let mut reach: Vec<i64> =
-        (0..n).map(|v| bits::ones(matrix.row(v)).fold(weights[v], |sum, u| sum + weights[u])).collect();
-    let (mut rest, mut order) = (BitSet::full(n), Vec::with_capacity(n));
-    while let Some(v) = bits::ones(&rest).min_by_key(|&v| reach[v]) {
-        (!control.stopped()).then_some(())?;
-        bits::remove(&mut rest, v);
-        bits::common(&rest, matrix.row(v)).for_each(|u| reach[u] -= weights[v]);
-        order.push(v);
-    }
-    order.reverse();
-    Some(order)
-}
+use crate::kernels::{BitMatrix, bits};
 
 #[derive(Default)]
 pub struct Coloring {

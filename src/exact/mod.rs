@@ -8,7 +8,6 @@ mod classes;
 mod coloring;
 mod dolls;
 mod local;
-mod order;
 mod propagation;
 pub mod published;
 mod queue;
@@ -29,6 +28,7 @@ use rules::Rules;
 use walk::Walk;
 use worker::Worker;
 
+use crate::coloring::degeneracy_order;
 use crate::control::{Subproblem, parallel};
 use crate::kernels::BitSet;
 
@@ -55,7 +55,7 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(problem: &Subproblem<'a>) -> Self {
-        let order = order::degeneracy(&problem.adjacency, |v| problem.weights[v]);
+        let order = degeneracy_order(&problem.adjacency, |v| problem.weights[v]);
         let problem = problem.restrict(&order, &[]);
         let (queue, all) = (Queue::default(), BitSet::full(problem.len()));
         problem.offer(&[], "exact");

@@ -1,9 +1,10 @@
 //! One thread's loop: take a branch from the queue, renumber it into a small matrix, and search it.
 
 use super::queue::{Open, Task};
+use super::splitting;
 use super::tree::{Chain, Tree};
 use super::walk::Walk;
-use super::{order, splitting};
+use crate::coloring::degeneracy_order;
 use crate::kernels::{BitMatrix, BitSet};
 
 type Tree128 = Tree<2, Tree<1, ()>>;
@@ -51,7 +52,7 @@ impl<'a> Worker<'a> {
         }
         let (mut matrix, mut names) = (problem.adjacency.induced(&candidates), candidates);
         if size > self.walk.rules.reorder_above {
-            let order = order::degeneracy(&matrix, |v| problem.weights[names[v]]);
+            let order = degeneracy_order(&matrix, |v| problem.weights[names[v]]);
             (matrix, names) = (matrix.induced(&order), order.iter().map(|&v| names[v]).collect());
             self.walk.work += (size * size / 50) as u64;
         }

@@ -4,7 +4,6 @@
 //! the cache. One word holds an entry: the vertex within its block above, and the neighbour below.
 
 use super::Lists;
-use crate::memory;
 
 /// Below this many vertices, the lists are about as small as the cache anyway.
 const LARGE: usize = 1 << 16;
@@ -14,9 +13,7 @@ const BLOCK_BITS: u32 = 11;
 
 /// The graph of `pairs`, whose ends are below `n`. Loops and repeats are dropped.
 pub fn lists(n: usize, pairs: Vec<[u32; 2]>) -> Lists {
-    // The entries, and lists that may double as they grow. The plain way is slower but needs a third of this.
-    let needed = 24 * (n + pairs.len()) as u64;
-    if n < LARGE || memory::check(needed, None, "blocks").is_err() {
+    if n < LARGE {
         return Lists::from_pairs(n, &pairs);
     }
     let neighbor_bits = (n - 1).ilog2() + 1;
@@ -39,13 +36,21 @@ pub fn lists(n: usize, pairs: Vec<[u32; 2]>) -> Lists {
     let mut spare = Vec::new();
     starts.windows(2).for_each(|block| sort(&mut entries[block[0]..block[1]], &mut spare));
 
-    let mut next = 0;
-    Lists::from_rows((0..n).map(|v| {
-        let rest = &entries[next..starts[(v >> block_bits) + 1]];
-        let length = rest.iter().take_while(|&entry| entry >> neighbor_bits == v as u32 & within).count();
-        next += length;
-        rest[..length].chunk_by(u32::eq).map(move |same| same[0] as usize & ((1 << neighbor_bits) - 1))
-    }))
+    // The entries become the lists where they lie.
+    let (mut rows, mut next, mut kept) = (Vec::with_capacity(n + 1), 0, 0);
+    for v in 0..n {
+        rows.push(kept);
+        while next < starts[(v >> block_bits) + 1] && entries[next] >> neighbor_bits == v as u32 & within {
+            let neighbor = entries[next] & ((1 << neighbor_bits) - 1);
+            if kept == rows[v] || entries[kept - 1] != neighbor {
+                entries[kept] = neighbor;
+                kept += 1;
+            }
+            next += 1;
+        }
+    }
+    rows.push(kept);
+    Lists::from_parts(rows, entries)
 }
 
 /// A radix sort in three passes, for the sizes at which it beats comparing.

@@ -37,7 +37,12 @@ impl Lists {
             }
         }
         starts[n] = kept;
-        neighbors.truncate(kept);
+        Self::from_parts(starts, neighbors)
+    }
+
+    /// Vertex `v` has `neighbors[starts[v]..starts[v + 1]]`. What lies beyond the last list is dropped.
+    pub(super) fn from_parts(starts: Vec<usize>, mut neighbors: Vec<u32>) -> Self {
+        neighbors.truncate(starts[starts.len() - 1]);
         neighbors.shrink_to_fit();
         Self { starts, neighbors }
     }
@@ -53,7 +58,13 @@ impl Lists {
     }
 
     pub fn from_matrix(matrix: &BitMatrix) -> Self {
-        Self::from_rows((0..matrix.len()).map(|v| bits::ones(matrix.row(v))))
+        let (mut starts, mut neighbors) =
+            (vec![0; matrix.len() + 1], Vec::with_capacity(2 * matrix.edge_count()));
+        for v in 0..matrix.len() {
+            neighbors.extend(bits::ones(matrix.row(v)).map(|u| u as u32));
+            starts[v + 1] = neighbors.len();
+        }
+        Self { starts, neighbors }
     }
 
     /// The number of vertices.

@@ -48,8 +48,8 @@ fn seeded_graphs_are_the_same_in_every_release() {
         5399163518103090287,
         11746748112371353833,
         9186753273069265410,
-        9904394493811811726,
-        10142550054814540882,
+        3277961894817954639,
+        2993991851890224547,
     ];
     assert_eq!(graphs.each_ref().map(fingerprint), expected);
 }

@@ -1,10 +1,10 @@
-//! The order of the vertices. Colouring starts from the front, and branching from the back.
+//! An order of the vertices in which greedy colouring does well.
 
 use crate::kernels::scores::{self, Lane};
 use crate::kernels::{BitMatrix, BitSet, bits};
 
 /// Weighted degeneracy order: the vertex with the lightest neighbours goes last, again and again.
-pub fn degeneracy(matrix: &BitMatrix, weight: impl Fn(usize) -> i64) -> Vec<usize> {
+pub fn degeneracy_order(matrix: &BitMatrix, weight: impl Fn(usize) -> i64) -> Vec<usize> {
     let n = matrix.len();
     let mut alive = BitSet::full(n);
     let negated: Vec<(u32, f32)> = (0..n).map(|v| (v as u32, -(weight(v) as f32))).collect();
