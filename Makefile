@@ -6,7 +6,7 @@ CARGO = if scripts/install-packages openblas; then features=; else \
 .PHONY: run build test
 
 run: build
-	"$${CARGO_TARGET_DIR:-target}/release/qualex-ms" --weights data/example.w data/example.clq
+	$(or $(CARGO_TARGET_DIR),target)/release/qualex-ms --weights data/example.w data/example.clq
 
 build:
 	@$(CARGO) build --release --locked $$features

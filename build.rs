@@ -3,6 +3,7 @@
 
 fn main() {
     println!("cargo:rerun-if-changed=build.rs");
+    println!("cargo:rustc-check-cfg=cfg(static_openblas)");
     #[cfg(all(feature = "openblas", target_os = "linux"))]
     if option_env!("CARGO_PRIMARY_PACKAGE").is_some()
         && std::env::var("HOST") == std::env::var("TARGET")
@@ -11,6 +12,7 @@ fn main() {
         && folder.contains("openblas-pthread")
         && std::path::Path::new(&folder).join("libopenblas.a").exists()
     {
+        println!("cargo:rustc-cfg=static_openblas");
         println!("cargo:rustc-link-search=native={folder}");
         println!("cargo:rustc-link-lib=static:-bundle=openblas");
         println!("cargo:rustc-link-lib=dylib:+verbatim=libgfortran.so.5");

@@ -68,10 +68,10 @@ def scaling(binary: Path, graphs: Path) -> str:
     """Runs of over a second, each the best of two."""
     rows = []
     for name, weights in [
-        ("brock400_4", "unit"),
+        ("p_hat1500-1", "unit"),
         ("sanr400_0.7", "unit"),
         ("C250.9", "mod200"),
-        ("DSJC1000.5", "mod200"),
+        ("p_hat500-3", "mod200"),
     ]:
         command = [graphs / f"dimacs/{name}.clq.b", "--weight-rule", weights, "--method", "exact", "--threads"]
         one, two = (min(solve(binary, *command, threads)[1].seconds for _ in range(2)) for threads in (1, 2))

@@ -3,6 +3,7 @@
 import ctypes
 import ctypes.util
 import functools
+import os
 import re
 import shutil
 import statistics
@@ -77,7 +78,17 @@ def measure(graph: Reference, binary: Path, original: Path, scratch: Path) -> Ro
 def small_graph_milliseconds(binary: Path, scratch: Path) -> float:
     path = scratch / "small.clq"
     checked([binary, "generate", "random", "--vertices", 100, "--density", 0.5, "--max-weight", 10, "-o", path])
-    return 1000 * statistics.median(checked([binary, "--method", "qualex", path]).seconds for _ in range(300))
+
+    def seconds() -> float:
+        # Without the harness, whose own cost would show here.
+        command = [str(binary), "--method", "qualex", str(path)]
+        started = time.perf_counter()
+        child = os.posix_spawn(binary, command, {}, file_actions=[(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)])
+        if os.waitpid(child, 0)[1] != 0:
+            raise SystemExit("the small graph was not solved")
+        return time.perf_counter() - started
+
+    return 1000 * statistics.median(seconds() for _ in range(300))
 
 
 def summary(rows: list[Row], small: float) -> str:

@@ -45,9 +45,6 @@ pub struct Arguments {
 impl Arguments {
     /// The arguments, if the words or the environment ask for classic mode. `modern` is the usual command.
     pub fn recognize(words: &[OsString], modern: &clap::Command) -> Option<Self> {
-        if words.get(1).is_some_and(|word| word == "help" || modern.find_subcommand(word).is_some()) {
-            return None;
-        }
         let takes_value = |word: &str| {
             let mut options = modern.get_arguments().filter(|option| option.get_action().takes_values());
             options.any(|option| {

@@ -68,11 +68,17 @@ fn command() -> clap::Command {
 
 fn dispatch() -> Outcome {
     let words: Vec<_> = std::env::args_os().collect();
-    let solver = command();
-    if let Some(arguments) = classic::Arguments::recognize(&words, &solver) {
+    let solver = solve::Arguments::command();
+    let named = words
+        .get(1)
+        .and_then(|word| word.to_str())
+        .is_some_and(|word| word == "help" || Command::has_subcommand(word));
+    if !named && let Some(arguments) = classic::Arguments::recognize(&words, &solver) {
         return classic::run(arguments);
     }
-    let matches = solver.get_matches_from(words);
+    // Describing every subcommand takes as long as solving a small graph, so a plain solve does without them.
+    let plain = if named { None } else { solver.try_get_matches_from(&words).ok() };
+    let matches = plain.unwrap_or_else(|| command().get_matches_from(words));
     let options = matches.subcommand().map_or(&matches, |(_, options)| options);
     output::set_quiet(matches!(options.try_get_one("quiet"), Ok(Some(&true))));
     if matches.subcommand().is_none() {

@@ -10,6 +10,8 @@ mod backend;
 #[path = "absent.rs"]
 mod backend;
 mod reflectors;
+#[cfg(static_openblas)]
+mod startup;
 
 pub use backend::{check_available, leave_behind, memory_needed, use_threads};
 use ndarray::{Array1, Array2, ArrayView1, s};

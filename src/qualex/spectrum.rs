@@ -15,7 +15,7 @@ use crate::memory;
 const SMALL: usize = 300;
 
 /// Seconds for each n³ on one core of a current processor. A wrong guess wastes time, but breaks no limit.
-const SECONDS_PER_CUBE: f64 = 8e-11;
+const SECONDS_PER_CUBE: f64 = 1.2e-10;
 
 /// How often a waiting caller looks at the clock and for a cancellation.
 const POLL: Duration = Duration::from_millis(10);
