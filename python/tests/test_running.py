@@ -12,6 +12,9 @@ from qualex_ms import solve
 PRELUDE = """
 import os, signal, threading, numpy as np, qualex_ms
 
+# A background job inherits an ignored SIGINT, and Python then installs no handler.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
 def random_matrix(n, density):
     upper = np.triu(np.random.default_rng(0).random((n, n)) < density, 1)
     return upper | upper.T
