@@ -44,7 +44,9 @@ def measure(name: str, path: Path, binary: Path, peers: dict[str, list[object]],
     times: dict[str, float | None] = {}
     for peer, command in peers.items():
         process = run([*command, path], limit=limit)
-        times[peer] = limit if process.timed_out else process.seconds if process.code == 0 else None
+        # MoMC exits with 1 after its answer.
+        answered = process.code == 0 or "Max_CLQ" in process.output
+        times[peer] = limit if process.timed_out else process.seconds if answered else None
         if peer == "cliquer" and process.code == 0 and f"weight={results[0][0]['weight']}:" not in process.output:
             raise SystemExit(f"cliquer disagrees on {name}: {process.output}")
     return Row(name, [process.seconds for _, process in results], times)

@@ -44,8 +44,9 @@ fn narrowing_sharing_and_pausing_lose_nothing() {
 
 #[test]
 fn the_table_of_optima_alone_finds_the_optimum() {
-    for seed in 0..1200 {
-        let case = Case::any(seed, 28);
+    // The last few have nodes of more than 64 candidates.
+    for seed in 0..1202 {
+        let case = if seed < 1200 { Case::any(seed, 28) } else { Case::new(seed, 420, 0.4, 100) };
         case.with(|problem| {
             let dolls = Dolls::new(&problem);
             while dolls.share_done() < 1.0 {

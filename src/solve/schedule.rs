@@ -23,7 +23,7 @@ const ROUND: u64 = 5_000_000;
 const LONGEST_PROOF: u64 = 200_000_000;
 
 /// `exact` gives the local search one part in this many of the work that the proof has shown that it needs.
-const PROOF_PARTS: u64 = 8;
+const PROOF_PARTS: u64 = 12;
 
 /// The spectral stages run only if the eigendecomposition should take no more of the time that is left.
 const SPECTRAL_SHARE: f64 = 0.3;
@@ -135,7 +135,7 @@ pub fn exact(problem: &Subproblem, solver: Eigensolver) {
     let terrain = Terrain::new(problem);
     let mut portfolio = portfolio(problem, &terrain);
     let spectral_work = Spectrum::expected_time(n, solver, 1).as_nanos() as u64 / 10 + FIRST_PROOF;
-    let mut spectral_due = Some(4 * PROOF_PARTS * spectral_work);
+    let mut spectral_due = Some(3 * PROOF_PARTS * spectral_work);
     let mut search_left = 8 * search_work(n);
     while !problem.stopped() {
         work = (2 * work).min(LONGEST_PROOF * threads as u64);

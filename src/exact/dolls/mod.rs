@@ -4,8 +4,12 @@
 //! optimum of those. With the lightest vertices first, that prunes far more than colouring on a thin graph,
 //! whose colourings need many more classes than its cliques have vertices.
 
+mod handful;
+
 use std::sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use handful::Handful;
 
 use crate::control::{Subproblem, parallel};
 use crate::kernels::accelerated;
@@ -15,9 +19,6 @@ const UNKNOWN: i64 = 1 << 62;
 
 /// Nodes between looks at the clock.
 const POLL: u64 = 1 << 13;
-
-/// Summing the candidates' weights pays for up to this many; more hardly ever weigh too little.
-const FEW: usize = 24;
 
 struct Ledger {
     /// The next vertex to add.
@@ -64,7 +65,8 @@ impl<'a> Dolls<'a> {
     pub fn run(&self, threads: usize, work: u64) {
         let spent = AtomicU64::new(0);
         parallel::workers(threads, |_| {
-            let mut path = Path::default();
+            let mut path =
+                Path { sets: Vec::new(), levels: Vec::new(), handful: Handful::new(&self.problem) };
             while spent.load(Relaxed) < work && !self.problem.stopped() {
                 let Some(root) = self.take() else { return };
                 self.problem.refresh();
@@ -72,7 +74,7 @@ impl<'a> Dolls<'a> {
                     #[inline(always)]
                     || self.search(root, &mut path),
                 );
-                let nodes = std::mem::take(&mut path.nodes);
+                let nodes = std::mem::take(&mut path.handful.nodes);
                 self.problem.incumbent.count_nodes(nodes);
                 spent.fetch_add(20 + 3 * nodes, Relaxed);
                 if let Some(result) = result {
@@ -104,41 +106,41 @@ impl<'a> Dolls<'a> {
     #[inline(always)]
     fn search(&self, root: usize, path: &mut Path) -> Option<i64> {
         let Subproblem { adjacency, weights, .. } = &self.problem;
-        let (words, mut best) = (root / 64 + 1, self.record.load(Relaxed));
-        let mut floor = best.min(self.problem.threshold());
-        let Path { sets, levels, nodes } = path;
+        let Path { sets, levels, handful } = path;
+        let (words, threshold) = (root / 64 + 1, self.problem.threshold());
+        let record = self.record.load(Relaxed);
+        // An entry that passes the threshold with any later vertex can prune nothing, so it needn't be tight.
+        handful.best = if record + weights[root] > threshold { record.max(threshold) } else { record };
+        handful.floor = handful.best.min(threshold);
+        handful.clique.clear();
+        handful.clique.push(root);
+        handful.reach(weights[root]);
         sets.clear();
         sets.extend_from_slice(&adjacency.row(root)[..words]);
         sets[words - 1] &= (1 << (root % 64)) - 1;
         levels.clear();
-        let mut level = Level { vertex: root, weight: weights[root], end: words, left: UNKNOWN };
+        let (mut level, table) =
+            (Level { weight: weights[root], end: words }, |v: usize| self.table[v].load(Relaxed));
         loop {
-            if level.weight > floor {
-                best = best.max(level.weight);
-                let clique: Vec<usize> = levels.iter().chain([&level]).map(|level| level.vertex).collect();
-                self.problem.offer(&clique, "exact");
-                floor = best.min(self.problem.threshold());
-            }
             // Walk back over the candidates, and up the path, to the next branch that can matter.
             let v = loop {
                 let set = &mut sets[levels.len() * words..][..level.end];
                 if let Some(word) = set.iter().rposition(|&word| word != 0) {
                     let v = 64 * word + set[word].ilog2() as usize;
-                    if level.weight + level.left.min(self.table[v].load(Relaxed)) > floor {
+                    if level.weight + table(v) > handful.floor {
                         set[word] ^= 1 << (v % 64);
-                        (level.end, level.left) = (word + 1, level.left - weights[v]);
+                        level.end = word + 1;
                         break v;
                     }
                 }
-                let Some(parent) = levels.pop() else { return Some(best) };
+                let Some(parent) = levels.pop() else { return Some(handful.best) };
                 level = parent;
             };
-            *nodes += 1;
-            if *nodes % POLL == 0 && self.problem.stopped() {
+            handful.nodes += 1;
+            if handful.nodes.is_multiple_of(POLL) && self.problem.stopped() {
                 return None;
             }
-            levels.push(level);
-            let start = levels.len() * words;
+            let start = (levels.len() + 1) * words;
             if sets.len() < start + words {
                 sets.resize(start + words, 0);
             }
@@ -150,12 +152,19 @@ impl<'a> Dolls<'a> {
                 size += child[word].count_ones() as usize;
             }
             // No candidate is heavier than `v`.
-            let (weight, mut left) =
-                (level.weight + weights[v], (size as i64).saturating_mul(weights[v]).min(UNKNOWN));
-            if weight + left > floor {
-                left = if size <= FEW { self.problem.weight_in(child) } else { UNKNOWN };
+            let weight = level.weight + weights[v];
+            if weight.saturating_add(weights[v].saturating_mul(size as i64)) <= handful.floor {
+                continue;
             }
-            level = Level { vertex: v, weight, end: level.end, left };
+            handful.clique.truncate(levels.len() + 1);
+            handful.clique.push(v);
+            handful.reach(weight);
+            if size > Handful::CAPACITY {
+                levels.push(level);
+                level.weight = weight;
+            } else if !handful.search(weight, child, table) {
+                return None;
+            }
         }
     }
 }
@@ -163,19 +172,15 @@ impl<'a> Dolls<'a> {
 /// A node on the path.
 #[derive(Clone, Copy)]
 struct Level {
-    vertex: usize,
-    /// Of the clique, with `vertex`.
+    /// Of its clique.
     weight: i64,
-    /// The candidates lie in the words before this one.
+    /// Its candidates lie in the words before this one.
     end: usize,
-    /// At least the weight of the candidates.
-    left: i64,
 }
 
 /// One thread's stack: the candidates of each level, end to end, and the levels above the current one.
-#[derive(Default)]
-struct Path {
+struct Path<'a> {
     sets: Vec<u64>,
     levels: Vec<Level>,
-    nodes: u64,
+    handful: Handful<'a>,
 }
