@@ -101,10 +101,13 @@ def summary(rows: list[Row], small: float) -> str:
         lines.append([f"Best known value reached, {threads}", f"{len(best)} of {len(rows)}, with {brock} brock graphs"])
         lines.append([f"Time, {threads}", f"{total:.1f} s: {original / total:.1f}× as fast as the original"])
     share = sum(row.eigen_seconds for row in rows) / sum(row.seconds[0] for row in rows)
+    large = [row for row in rows if row.vertices >= 1000]
+    ratio = sum(row.seconds[0] for row in large) / sum(bare_dsyevd(row.vertices) for row in large)
     memory = f"{largest.peak_mb:.0f} MB; the original takes {largest.original_mb:.0f} MB"
     lines += [
         ["Time of the original, one thread", f"{original:.1f} s"],
         ["Share of our time in the eigendecomposition", f"{share:.0%}"],
+        ["Our time ÷ a bare `dsyevd`, summed over n ≥ 1000", f"{ratio:.2f}"],
         [f"Peak memory at n = {largest.vertices}", memory],
         ["A graph of 100 vertices, median of 300 runs", f"{small:.1f} ms"],
     ]

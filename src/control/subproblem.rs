@@ -22,7 +22,7 @@ pub struct Subproblem<'a> {
     pub origin: Vec<usize>,
     /// Part of every clique here, by the incumbent's indices.
     fixed: Vec<usize>,
-    fixed_weight: i128,
+    pub fixed_weight: i128,
     unit: i128,
     rounded: bool,
     threshold: AtomicI64,

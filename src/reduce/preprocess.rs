@@ -113,7 +113,6 @@ impl<'a> Remainder<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exact;
     use crate::testing::Case;
 
     #[test]
@@ -125,10 +124,13 @@ mod tests {
                 let reduced = preprocess(problem);
                 shrunk += usize::from(reduced.len() < case.weights.len());
                 emptied += usize::from(reduced.len() == 0);
-                if reduced.len() > 0 {
-                    exact::search(&reduced, 1, u64::MAX);
-                }
-                assert_eq!(reduced.incumbent.weight(), case.optimum(), "seed {seed}");
+                let weights = reduced.origin.iter().map(|&v| case.weights[v]).collect();
+                let rest = Case { matrix: reduced.adjacency.clone(), weights }.optimum();
+                assert_eq!(
+                    reduced.incumbent.weight().max(reduced.fixed_weight + rest),
+                    case.optimum(),
+                    "seed {seed}"
+                );
             });
         }
         assert!(emptied > 300 && shrunk > emptied + 300, "{shrunk} shrunk, {emptied} emptied");

@@ -103,3 +103,9 @@ fn bad_options_are_refused_before_any_work() {
         assert!(!folder.path("r.jsonl").exists());
     }
 }
+
+#[test]
+fn a_weights_file_may_name_a_vertex_that_the_edge_list_lacks() {
+    let files = [("g.csv", "source,target\nash,birch\n"), ("g.w", "name,weight\nash,1\nbirch,2\ncedar,7\n")];
+    assert_eq!(Folder::with(&files).batch("batch g.csv")[0]["vertices"], json!(["cedar"]));
+}

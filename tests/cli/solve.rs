@@ -109,3 +109,11 @@ fn help_and_completions_cover_the_commands() {
         );
     }
 }
+
+#[test]
+fn the_trace_is_one_json_object_with_a_value_for_each_vertex() {
+    let folder = Folder::new();
+    let trace = folder.run("trace inline-weights.clq").json();
+    assert_eq!((trace["values"].as_array().unwrap().len(), &trace["greedy_weight"]), (9, &json!(21)));
+    folder.run("trace no-vertices.clq").assert_refused(&["nothing to trace"]);
+}

@@ -3,22 +3,18 @@
 //! Each step makes the best move that isn't tabu: a vertex that leaves the clique may not return for a while.
 //! A descent ends when it hasn't improved for a number of steps, and the next begins at a random vertex.
 
+mod forbidden;
 mod misses;
 #[cfg(test)]
 mod tests;
 
+use forbidden::Forbidden;
 pub use misses::Strangers;
 use misses::{Misses, SPAN, Span};
 use rand::RngCore;
 
 use crate::control::Random;
-use crate::kernels::{Set, accelerated};
-
-/// No tenure reaches this, so a wheel of this many slots can hold the vertices by their day of release.
-const WHEEL: usize = 256;
-
-/// Ends a list on the wheel.
-const END: u32 = u32::MAX;
+use crate::kernels::accelerated;
 
 /// How a walk behaves. No one style suits all graphs, so a search takes turns with several.
 #[derive(Clone, Copy, Debug)]
@@ -47,10 +43,7 @@ pub struct Tabu<'a> {
     /// For each vertex, a stranger that was last seen in the clique.
     partner: Vec<u32>,
     weight: i64,
-    tabu: Vec<Span>,
-    /// Linked lists of the tabu vertices, by the step at which they are released.
-    wheel: [u32; WHEEL],
-    next_on_wheel: Vec<u32>,
+    tabu: Forbidden,
     /// The vertices that may be added, and those that may be swapped in.
     open: [Vec<Span>; 2],
     random: Random,
@@ -75,10 +68,8 @@ impl<'a> Tabu<'a> {
             place: vec![0; n],
             partner: (0..n as u32).collect(),
             weight: 0,
-            open: [nothing.clone(), nothing.clone()],
-            tabu: nothing,
-            wheel: [END; WHEEL],
-            next_on_wheel: vec![END; n],
+            open: [nothing.clone(), nothing],
+            tabu: Forbidden::new(n),
             random,
             steps: 0,
             work: 0,
@@ -104,7 +95,7 @@ impl<'a> Tabu<'a> {
             || {
                 while self.work < work && self.best_weight < goal {
                     self.steps += 1;
-                    self.release();
+                    self.tabu.release(self.steps);
                     if self.steps - self.descent_step > style.depth {
                         if style.restarts {
                             self.clear();
@@ -140,15 +131,15 @@ impl<'a> Tabu<'a> {
         let mut counts = [0; 2];
         // A tabu vertex may still be added if that could set a record.
         let aspiring = self.uniform && self.weight == self.best_weight;
-        for span in 0..self.tabu.len() {
-            let ([addable, swappable], tabu) = (self.misses.by_count(span), self.tabu[span].0);
+        for span in 0..self.tabu.spans.len() {
+            let ([addable, swappable], tabu) = (self.misses.by_count(span), self.tabu.spans[span].0);
             let open = [if aspiring { addable } else { addable - tabu }, swappable - tabu];
             for kind in 0..2 {
                 counts[kind] += open[kind].len();
                 self.open[kind][span].0 = open[kind];
             }
         }
-        self.work += 5 + 2 * self.tabu.len() as u64;
+        self.work += 5 + 2 * self.tabu.spans.len() as u64;
         counts
     }
 
@@ -273,7 +264,7 @@ impl<'a> Tabu<'a> {
 
     #[inline(always)]
     fn clear(&mut self) {
-        self.work += (self.members.len() * self.tabu.len()) as u64;
+        self.work += (self.members.len() * self.tabu.spans.len()) as u64;
         while let Some(&v) = self.members.last() {
             self.remove(v);
         }
@@ -282,22 +273,7 @@ impl<'a> Tabu<'a> {
     #[inline(always)]
     fn evict(&mut self, v: usize, tenure: usize) {
         self.remove(v);
-        let (Span(tabu), only) = (&mut self.tabu[v / SPAN], Set::only(v % SPAN));
-        if (*tabu & only).is_empty() {
-            *tabu = *tabu | only;
-            let slot = &mut self.wheel[(self.steps as usize + 1 + tenure.min(WHEEL - 2)) % WHEEL];
-            self.next_on_wheel[v] = std::mem::replace(slot, v as u32);
-        }
-    }
-
-    #[inline(always)]
-    fn release(&mut self) {
-        let mut next = std::mem::replace(&mut self.wheel[self.steps as usize % WHEEL], END);
-        while next != END {
-            let v = next as usize;
-            self.tabu[v / SPAN].0 = self.tabu[v / SPAN].0 - Set::only(v % SPAN);
-            next = self.next_on_wheel[v];
-        }
+        self.tabu.insert(v, self.steps, tenure);
     }
 }
 

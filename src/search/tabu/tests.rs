@@ -1,4 +1,5 @@
 use super::*;
+use crate::kernels::Set;
 use crate::testing::{Case, rng};
 
 const STYLE: Style = Style { depth: 30, restarts: false, tenure: 3, spread: 1, blur: 0.1 };
