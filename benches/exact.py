@@ -70,7 +70,7 @@ def scaling(binary: Path, graphs: Path) -> str:
     """Runs of over a second, each the best of two."""
     rows = []
     for name, weights in [
-        ("p_hat1500-1", "unit"),
+        ("DSJC1000.5", "mod200"),
         ("sanr400_0.7", "unit"),
         ("C250.9", "mod200"),
         ("p_hat500-3", "mod200"),
