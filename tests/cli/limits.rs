@@ -121,3 +121,27 @@ fn a_closed_pipe_ends_the_output_quietly() {
     let run = folder.shell("($Q convert hard.clq -; echo $? >&2) | head -c 6");
     assert_eq!((run.output(), run.err.as_str()), ("p edge", "0\n"));
 }
+
+#[test]
+fn no_limit_on_address_space_makes_solving_abort() {
+    let folder = Folder::new();
+    folder.run("generate random --vertices 150000 --density 0.00002 -o g.clq").output();
+    let run = |megabytes: u32, arguments: &str| {
+        folder
+            .shell(&format!(
+                "ulimit -v {}; OPENBLAS_NUM_THREADS=1 $Q {arguments} -o /dev/null",
+                megabytes << 10
+            ))
+            .code
+    };
+    let least = (8..2000).step_by(8).find(|&megabytes| run(megabytes, "base.clq") == Some(0)).unwrap();
+    for problem in ["clique", "independent-set"] {
+        let arguments = format!("g.clq --problem {problem} --threads 4 --time-limit 1");
+        let codes: Vec<_> =
+            (least + 8..least + 200).step_by(16).map(|limit| run(limit, &arguments)).collect();
+        assert!(
+            codes.contains(&Some(0)) && codes.iter().all(|code| matches!(code, Some(0 | 2))),
+            "{codes:?}"
+        );
+    }
+}
