@@ -5,6 +5,7 @@
 
 use super::classes::Classes;
 use super::local::Local;
+use crate::coloring::take_class;
 use crate::kernels::{BitMatrix, BitSet, Set, accelerated, bits};
 
 /// On a whole graph, a class with more vertices than this may weigh more than its lightest needs.
@@ -69,14 +70,7 @@ pub fn split_any(matrix: &BitMatrix, weights: &[i64], mut left: BitSet, gap: i64
             while let Some(first) = bits::first(&left).filter(|_| total < gap) {
                 open.copy_from_slice(&left);
                 class.clear();
-                for word in first / 64..open.len() {
-                    while open[word] != 0 {
-                        let v = 64 * word + open[word].trailing_zeros() as usize;
-                        bits::remove(&mut open, v);
-                        bits::subtract(&mut open[word..], &matrix.row(v)[word..]);
-                        class.push(v);
-                    }
-                }
+                take_class(|v| matrix.row(v), &mut open, |v| class.push(v));
                 // Large classes would otherwise cover one vertex each, at a cubic cost in all.
                 let least =
                     if class.len() > LARGE_CLASS { uncovered[first].min(weights[first] / 4) } else { 0 };

@@ -64,6 +64,6 @@ fn is_worth_listing(matrix: &BitMatrix, settings: &Settings) -> bool {
         Problem::Clique => n > THIN_VERTICES && matrix.density() <= THIN_DENSITY,
         _ => 2 * matrix.edge_count() <= REDUCIBLE_DEGREE * n,
     };
-    // Growing lists may take twice their final size, and their oriented copy half of it.
+    // The lists take 8 bytes an edge and their oriented copy 4; the rest is margin.
     sparse && memory::check(20 * matrix.edge_count() as u64, settings.max_memory, "lists").is_ok()
 }

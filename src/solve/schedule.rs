@@ -33,11 +33,6 @@ fn search_work(n: usize) -> u64 {
     (n as u64 * (4000 + 16 * n as u64)).min(150_000_000)
 }
 
-/// The threads that `work` is worth.
-fn threads_for(problem: &Subproblem, work: u64) -> usize {
-    if work <= FIRST_PROOF { 1 } else { problem.incumbent.control.threads }
-}
-
 fn portfolio<'a>(problem: &Subproblem, terrain: &'a Terrain<'a>) -> Portfolio<'a> {
     let control = &problem.incumbent.control;
     let brief = problem.len() < PARALLEL_FROM && control.deadline.is_none();
@@ -147,6 +142,6 @@ pub fn exact(problem: &Subproblem, solver: Eigensolver) {
         if share > 0 {
             improve(problem, &portfolio, share);
         }
-        prove(problem, &search, threads_for(problem, work), work);
+        prove(problem, &search, threads, work);
     }
 }
