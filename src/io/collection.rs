@@ -57,16 +57,15 @@ impl Collection {
     fn fill(&mut self, source: &mut Source) -> Parsed<()> {
         // A line is a whole graph, so memory is its only limit.
         source.allow_line(usize::MAX);
-        let mut granted = 0;
+        let mut grant = memory::Grant::default();
         while let Some(line) = source.next_line()? {
             if words::is_idle(line) {
                 continue;
             }
             let size = self.text.len() + line.len() + size_of_val(&self.ends[..]);
-            if size > granted {
-                granted = size + size / 2;
+            if let Some(bytes) = grant.renewal(size) {
                 let what = format_args!("a file of more than {} graphs", self.ends.len());
-                memory::check(2 * granted as u64, self.options.max_memory, what)?;
+                memory::check(2 * bytes, self.options.max_memory, what)?;
             }
             self.text.extend_from_slice(words::trim(line));
             self.ends.push(self.text.len());

@@ -18,22 +18,21 @@ pub fn key(name: &str) -> Cow<'_, str> {
     if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect::<String>().into() }
 }
 
-/// Text that grows piece by piece, and asks for memory in steps.
+/// Counts the memory of a file's names, and refuses more than fits.
 #[derive(Default)]
-pub struct Room {
+pub struct NameMemory {
     pieces: u64,
     bytes: usize,
-    granted: usize,
+    grant: memory::Grant,
 }
 
-impl Room {
+impl NameMemory {
     pub fn add(&mut self, name: &str, max_memory: Option<u64>) -> Parsed<()> {
         self.bytes += name.len() + BYTES_PER_NAME;
-        if self.bytes > self.granted {
-            self.granted = self.bytes + self.bytes / 2;
+        if let Some(bytes) = self.grant.renewal(self.bytes) {
             Graph::check_size(self.pieces, max_memory)?;
             let what = format_args!("a graph of more than {} names", self.pieces);
-            memory::check(self.granted as u64, max_memory, what)?;
+            memory::check(bytes, max_memory, what)?;
         }
         self.pieces += 1;
         Ok(())
@@ -46,7 +45,7 @@ pub struct Names {
     indices: HashMap<String, u32>,
     /// The names that are not spelled like their keys.
     spellings: Vec<(u32, String)>,
-    room: Room,
+    memory: NameMemory,
 }
 
 impl Names {
@@ -70,7 +69,7 @@ impl Names {
         {
             return Ok(index);
         }
-        self.room.add(name, max_memory)?;
+        self.memory.add(name, max_memory)?;
         let index = self.len() as u32;
         if key != name {
             self.spellings.push((index, name.into()));

@@ -28,6 +28,21 @@ pub fn check(needed: u64, limit: Option<u64>, what: impl Display) -> Result<()> 
     Err(Error::TooLarge(format!("{what} needs {needed} of memory, and the limit is {allowed}")))
 }
 
+/// The memory of something that grows piece by piece. It is asked for in steps, since asking takes system calls.
+#[derive(Default)]
+pub struct Grant(usize);
+
+impl Grant {
+    /// If `size` has outgrown the grant, the larger grant to [`check`].
+    #[inline]
+    pub fn renewal(&mut self, size: usize) -> Option<u64> {
+        (size > self.0).then(|| {
+            self.0 = size + size / 2;
+            self.0 as u64
+        })
+    }
+}
+
 /// The user's `limit`, or else three quarters of the available memory; never more than can be mapped,
 /// less an eighth for the threads and the allocator.
 pub fn allowance(limit: Option<u64>) -> u64 {

@@ -205,6 +205,22 @@ fn names_are_one_under_normalisation_but_not_under_case() {
 }
 
 #[test]
+fn lone_names_with_delimiters_do_not_hide_the_tabs_of_sif() {
+    for gap in [",", ", ", ";", "|"] {
+        for end in ["", "\t"] {
+            let lone = format!("c{gap}3{end}\nd{gap}4{end}\ne{gap}5{end}\n");
+            let sif = |kind| format!("{lone}a{gap}1\t{kind}\tb\n");
+            let expected = read_as(Format::Sif, &sif("pp")).unwrap().graph;
+            assert_eq!((expected.vertex_count(), expected.edge_count()), (5, 1));
+            assert_eq!(crate::support::read("g", sif("pp")).unwrap().graph, expected, "{gap}");
+            assert_eq!(crate::support::read("g.sif", sif("binds")).unwrap().graph, expected, "{gap}");
+            assert_error(crate::support::read("g", sif("binds")), "--input-format sif");
+        }
+    }
+    assert_graphs("g", &[("a,b,some\tlong\tnote\nb,c,none\n", "a-b b-c", "")]);
+}
+
+#[test]
 fn names_with_delimiters_survive_being_written_as_sif() {
     for gap in [',', ';', '|'] {
         let text = format!("# adjacency list\n\"0{gap}0\"\n\"e{gap}0\" \"0{gap}0\"\n\"2{gap}0\"\n");

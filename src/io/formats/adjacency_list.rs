@@ -9,7 +9,7 @@ use crate::graph::Graph;
 use crate::io::fault::{Fault, Parsed, quoted, reject};
 use crate::io::source::{Sample, Source};
 use crate::io::table::{Head, Rows, cells, is_neighbors_title, title};
-use crate::io::vertices::{Listing, Vertices};
+use crate::io::vertices::{Contents, Vertices};
 use crate::io::words::{self, Words};
 
 /// The comment that opens the lists that we write.
@@ -133,7 +133,7 @@ pub fn read(source: &mut Source, context: &mut Context) -> Parsed<Graph> {
     } else {
         read_colons(source, &sample, &mut lists)?;
     }
-    let graph = lists.vertices.finish(Listing::Vertices, &mut context.warnings)?;
+    let graph = lists.vertices.finish(Contents::Vertices, &mut context.warnings)?;
     if is_marked && graph.vertex_count() as u64 == lists.rows {
         return Ok(graph);
     }

@@ -84,6 +84,7 @@ pub fn read(source: &mut Source, context: &mut Context) -> Parsed<Graph> {
     if v < n {
         reject!("the file is cut off: it ends after {v} of {n} vertices");
     }
+    // Without vertices, graphs are equal whatever their format.
     let labels = Labels::From(u64::from(n == 0));
     Ok(Graph { labels, ..edges.finish(None, &mut context.warnings) })
 }

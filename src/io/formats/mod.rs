@@ -33,6 +33,7 @@ pub enum Basis {
     Table,
     /// The content, and an extension that only this format has.
     Extension,
+    /// The user, by `--input-format` or `--columns`.
     Option,
 }
 

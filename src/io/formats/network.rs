@@ -7,7 +7,7 @@ use super::Context;
 use crate::graph::{Adjacency, Graph, Labels, Weight};
 use crate::io::edges::{loop_warning, reserve};
 use crate::io::fault::{Fault, Parsed, quoted, reject};
-use crate::io::names::{self, Names, Room};
+use crate::io::names::{self, NameMemory, Names};
 use crate::io::numbers::{self, Assignment};
 use crate::io::values;
 
@@ -72,7 +72,7 @@ pub struct Network {
     weights: Vec<Option<Weight>>,
     /// For each attribute of [`NAMING`], its values, as long as every node has had one.
     names: [Vec<String>; 2],
-    room: Room,
+    name_memory: NameMemory,
     /// The first attributes that nodes had, for a message.
     node_attributes: Vec<String>,
     value_name: Option<String>,
@@ -102,7 +102,7 @@ impl Network {
         }
         for (names, attribute) in self.names.iter_mut().zip(NAMING).filter(|(names, _)| names.len() == v) {
             if let Some(name) = attributes.get(attribute) {
-                self.room.add(name, context.options.max_memory)?;
+                self.name_memory.add(name, context.options.max_memory)?;
                 names.push(name.into());
             }
         }

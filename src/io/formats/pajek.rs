@@ -6,7 +6,7 @@ use super::{Context, network};
 use crate::graph::Graph;
 use crate::io::edges::Edges;
 use crate::io::fault::{Fault, Parsed, quoted, reject};
-use crate::io::names::{self, Room};
+use crate::io::names::{self, NameMemory};
 use crate::io::source::{Sample, Source};
 use crate::io::words::{self, Words};
 use crate::io::{decode, emit, pairs, values};
@@ -38,7 +38,7 @@ struct Network {
     section: Section,
     /// The vertices that have a label, and the label.
     labels: Vec<(usize, String)>,
-    room: Room,
+    name_memory: NameMemory,
 }
 
 /// The keyword of a line that opens a section, in lower case, and the words after it.
@@ -80,7 +80,7 @@ fn read_header(source: &mut Source, context: &Context) -> Parsed<Network> {
                     first_mode,
                     section: Section::Vertices,
                     labels: Vec::new(),
-                    room: Room::default(),
+                    name_memory: NameMemory::default(),
                 });
             }
             Some((keyword, _)) if keyword == "network" => {}
@@ -153,7 +153,7 @@ impl Network {
             reject!("more vertices are listed than `*Vertices` says: is the `*Edges` line missing?");
         }
         let label = network::unescaped(&decode::text(label)).into_owned();
-        self.room.add(&label, context.options.max_memory)?;
+        self.name_memory.add(&label, context.options.max_memory)?;
         self.labels.push((v, label));
         Ok(())
     }
@@ -181,9 +181,9 @@ impl Network {
         }
         let mut graph = self.edges.finish(None, &mut context.warnings);
         if !self.labels.is_empty() {
-            let (mut names, mut room) = (Vec::new(), Room::default());
+            let (mut names, mut name_memory) = (Vec::new(), NameMemory::default());
             for number in (1..=n).map(|number| number.to_string()) {
-                room.add(&number, context.options.max_memory)?;
+                name_memory.add(&number, context.options.max_memory)?;
                 names.push(number);
             }
             self.labels.into_iter().for_each(|(v, label)| names[v] = label);

@@ -6,12 +6,42 @@ use std::io::{self, Write};
 use super::Context;
 use crate::graph::{Graph, Labels};
 use crate::io::fault::{Fault, Parsed, quoted, reject};
-use crate::io::source::Source;
+use crate::io::source::{Sample, Source};
 use crate::io::table::{Rows, cells};
-use crate::io::vertices::{Listing, Vertices};
+use crate::io::vertices::{Contents, Vertices};
 
 /// The comment over a graph without edges, whose bare column of names could be several other formats.
 pub const MARK: &str = "# SIF without edges";
+
+/// What Cytoscape and people put between two vertices.
+pub const INTERACTIONS: [&str; 14] = [
+    "pp",
+    "pd",
+    "pr",
+    "rc",
+    "cr",
+    "gl",
+    "pm",
+    "mp",
+    "interacts with",
+    "interacts_with",
+    "-",
+    "--",
+    "->",
+    "<->",
+];
+
+/// Whether there are rows with tabs, and each is an interaction: of a usual kind, unless `any_kind`.
+pub fn has_tabbed_rows(sample: &Sample, any_kind: bool) -> bool {
+    let is_interaction = |line: &[u8]| match Vec::from_iter(line.splitn(3, |&byte| byte == b'\t'))[..] {
+        [_, kind, _] => any_kind || INTERACTIONS.iter().any(|known| known.as_bytes() == kind),
+        _ => false,
+    };
+    // Our writers quote a name that holds a tab.
+    let is_tabbed = |line: &&[u8]| line.contains(&b'\t') && !line.contains(&b'"');
+    let mut tabbed = sample.data().filter(is_tabbed).peekable();
+    tabbed.peek().is_some() && tabbed.all(is_interaction)
+}
 
 pub fn read(source: &mut Source, context: &mut Context) -> Parsed<Graph> {
     let sample = source.sample()?;
@@ -36,7 +66,7 @@ pub fn read(source: &mut Source, context: &mut Context) -> Parsed<Graph> {
     if vertices.is_empty() && sample.filled().next() != Some(MARK.as_bytes()) {
         return Err(Fault::File("the file is empty".into()));
     }
-    vertices.finish(Listing::Vertices, &mut context.warnings)
+    vertices.finish(Contents::Vertices, &mut context.warnings)
 }
 
 /// Each name comes up after all earlier ones, so that reading keeps their order.

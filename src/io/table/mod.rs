@@ -22,8 +22,7 @@ pub struct Table {
     ends: Vec<usize>,
     /// Each row's line, and the number of the cell after its last.
     rows: Vec<(u64, usize)>,
-    /// The size up to which memory has been granted.
-    granted: usize,
+    grant: memory::Grant,
 }
 
 impl Table {
@@ -31,9 +30,8 @@ impl Table {
         for cell in cells {
             let size =
                 self.text.len() + cell.len() + size_of_val(&self.ends[..]) + size_of_val(&self.rows[..]);
-            if size > self.granted {
-                self.granted = 2 * size;
-                memory::check(2 * self.granted as u64, None, "the table")?;
+            if let Some(bytes) = self.grant.renewal(size) {
+                memory::check(2 * bytes, None, "the table")?;
             }
             self.text.push_str(&decode::text(cell));
             self.ends.push(self.text.len());

@@ -25,6 +25,8 @@ pub struct Rows {
     pub line: u64,
     /// Whether its first cell was in quotes.
     pub opens_quoted: bool,
+    /// Whether it had a quote anywhere.
+    pub has_quotes: bool,
     /// Made when the first quote is met.
     parser: Option<Reader<Cursor<Vec<u8>>>>,
 }
@@ -39,7 +41,15 @@ impl Rows {
     }
 
     pub fn with(delimiter: Option<u8>) -> Self {
-        Self { delimiter, cells: ByteRecord::new(), width: 0, line: 0, opens_quoted: false, parser: None }
+        Self {
+            delimiter,
+            cells: ByteRecord::new(),
+            width: 0,
+            line: 0,
+            opens_quoted: false,
+            has_quotes: false,
+            parser: None,
+        }
     }
 
     /// Moves to the next row that has a cell, and shows `comment` the comment lines on the way.
@@ -53,9 +63,10 @@ impl Rows {
             self.line = source.line + 1;
             let Some(line) = source.next_line()? else { return Ok(false) };
             self.opens_quoted = line.starts_with(b"\"");
+            self.has_quotes = line.contains(&b'"');
             if words::is_comment(line) && !numbers::opens_with_error(line) {
                 comment(line)?;
-            } else if line.contains(&b'"') {
+            } else if self.has_quotes {
                 let line = line.to_vec();
                 self.split_quoted(line, source)?;
             } else if delimiter::declared(line).is_none() {

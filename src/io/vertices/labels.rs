@@ -1,6 +1,6 @@
 //! The order and the labels of the vertices: numbers increase, and names stay as they first appeared.
 
-use super::{Listing, Named, Vertices};
+use super::{Contents, Named, Vertices};
 use crate::graph::{Graph, Labels};
 use crate::io::fault::{Fault, Parsed, counted, quoted};
 use crate::io::table::cells;
@@ -14,7 +14,7 @@ impl Vertices {
 
     pub(super) fn label_numbers(
         &mut self,
-        listing: Listing,
+        contents: Contents,
         warnings: &mut Vec<String>,
     ) -> Parsed<(usize, Labels)> {
         let ends = self.pairs.as_flattened();
@@ -31,7 +31,7 @@ impl Vertices {
             sorted(ends.to_vec()).into_iter().map(u64::from).collect()
         };
         let range = largest + 1 - u64::from(base);
-        if let Listing::Edges { vertices: Some(n), .. } = listing
+        if let Contents::Edges { vertices: Some(n), .. } = contents
             && n >= range
             && n >= numbers.len() as u64
         {
@@ -40,7 +40,7 @@ impl Vertices {
             return Ok((n as usize, Labels::From(base.into())));
         }
         let gaps = range - numbers.len() as u64;
-        if matches!(listing, Listing::Edges { vertices: None, .. })
+        if matches!(contents, Contents::Edges { vertices: None, .. })
             && (1..=numbers.len() as u64).contains(&gaps)
         {
             warnings.push(format!(

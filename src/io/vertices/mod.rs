@@ -12,7 +12,7 @@ use crate::graph::{Adjacency, Graph};
 
 /// What a file lists.
 #[derive(Clone, Copy)]
-pub enum Listing {
+pub enum Contents {
     /// Edges only, perhaps with their number and that of the vertices.
     Edges { vertices: Option<u64>, edges: Option<u64> },
     /// Every vertex too.
@@ -211,12 +211,12 @@ impl Vertices {
         Ok(())
     }
 
-    pub fn finish(mut self, listing: Listing, warnings: &mut Vec<String>) -> Parsed<Graph> {
+    pub fn finish(mut self, contents: Contents, warnings: &mut Vec<String>) -> Parsed<Graph> {
         let (n, m) =
-            if let Listing::Edges { vertices, edges } = listing { (vertices, edges) } else { (None, None) };
+            if let Contents::Edges { vertices, edges } = contents { (vertices, edges) } else { (None, None) };
         let (count, labels) = match self.names.take() {
             Some(names) => self.label_names(names, warnings)?,
-            None => self.label_numbers(listing, warnings)?,
+            None => self.label_numbers(contents, warnings)?,
         };
         Graph::check_size(count as u64, self.max_memory)?;
         self.unjoined.iter().for_each(|&place| self.pairs[place][1] = self.pairs[place][0]);

@@ -7,26 +7,9 @@ use crate::io::fault::{Fault, quoted};
 use crate::io::format::Format;
 use crate::io::formats::adjacency_list;
 use crate::io::formats::edge_list::Layout;
+use crate::io::formats::sif::INTERACTIONS;
 use crate::io::table::Head;
 use crate::io::{values, words};
-
-/// What Cytoscape and people put between two vertices.
-const INTERACTIONS: [&str; 14] = [
-    "pp",
-    "pd",
-    "pr",
-    "rc",
-    "cr",
-    "gl",
-    "pm",
-    "mp",
-    "interacts with",
-    "interacts_with",
-    "-",
-    "--",
-    "->",
-    "<->",
-];
 
 /// The filled cells of each row from `first`, up to a dictionary such as NetworkX appends.
 fn filled(head: &Head, first: usize) -> Vec<Vec<&str>> {

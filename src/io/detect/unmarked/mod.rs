@@ -14,7 +14,7 @@ pub use rows::RowCheck;
 use crate::io::fault::{Fault, Parsed};
 use crate::io::format::Format;
 use crate::io::formats::edge_list::Layout;
-use crate::io::formats::{adjacency_list, lad, metis, triangle};
+use crate::io::formats::{adjacency_list, lad, metis, sif, triangle};
 use crate::io::source::Source;
 use crate::io::table::Head;
 use crate::io::words::Words;
@@ -55,6 +55,11 @@ pub fn choose(source: &mut Source, hint: Option<Format>) -> Parsed<Format> {
     let head = Head::read(&sample)?;
     if adjacency_list::is_marked(&head) || adjacency_list::has_colons(&sample) {
         return Ok(Format::AdjacencyList);
+    }
+    // Vertices that stand alone, with commas in their names, can outvote the tabs.
+    let is_outvoted = head.delimiter.is_some_and(|delimiter| delimiter != b'\t');
+    if is_outvoted && sif::has_tabbed_rows(&sample, hint == Some(Format::Sif)) {
+        return Ok(Format::Sif);
     }
     let layout = Layout::detect(&head, &[])?;
     for judge in [

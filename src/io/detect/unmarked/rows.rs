@@ -37,6 +37,11 @@ fn is_fragment(cell: &[u8]) -> bool {
     cell.starts_with(b"(") && !cell.contains(&b')') || cell.starts_with(b"[") && !cell.contains(&b']')
 }
 
+/// Whether a cell has as many tabs as a row of SIF.
+fn has_tabs(cell: &[u8]) -> bool {
+    cell.iter().filter(|&&byte| byte == b'\t').count() > 1
+}
+
 impl RowCheck {
     pub fn new(head: &Head, layout: &Layout, basis: Basis) -> Self {
         let widths = (layout.first..head.table.len()).map(|row| head.table.width(row));
@@ -63,6 +68,14 @@ impl RowCheck {
             reject!(
                 "{} is no vertex. Quote names with a space or a comma, and put each edge on a line of its own; or \
                  pass --input-format edge-list",
+                quoted(cell)
+            );
+        }
+        let may_hide_tabs = rows.delimiter.is_some_and(|delimiter| delimiter != b'\t') && !rows.has_quotes;
+        if let Some(cell) = [u, v].into_iter().find(|cell| may_hide_tabs && has_tabs(cell)) {
+            reject!(
+                "can't tell the format: tabs part {} into further cells. Pass --input-format sif, or edge-list if \
+                 it is one name",
                 quoted(cell)
             );
         }

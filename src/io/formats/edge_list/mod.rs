@@ -17,7 +17,7 @@ use crate::io::detect::RowCheck;
 use crate::io::fault::{Fault, Parsed, counted, quoted, reject};
 use crate::io::source::Source;
 use crate::io::table::{Head, Rows, cells};
-use crate::io::vertices::{Listing, Vertices};
+use crate::io::vertices::{Contents, Vertices};
 use crate::io::words::Words;
 use crate::io::{emit, pairs, words};
 
@@ -157,8 +157,8 @@ impl List {
         if self.is_bipartite {
             self.vertices.part_sides(&mut context.warnings)?;
         }
-        let listing = Listing::Edges { vertices: self.sizes.vertices, edges: self.sizes.edges };
-        let graph = self.vertices.finish(listing, &mut context.warnings)?;
+        let contents = Contents::Edges { vertices: self.sizes.vertices, edges: self.sizes.edges };
+        let graph = self.vertices.finish(contents, &mut context.warnings)?;
         self.check.map_or(Ok(()), |check| check.finish(graph.vertex_count()))?;
         self.values.finish(&graph)?;
         if graph.vertex_count() == 0 {

@@ -11,7 +11,7 @@ use triangles::Triangles;
 use super::Context;
 use crate::graph::{Graph, Labels};
 use crate::io::fault::{Fault, Parsed, quoted, reject};
-use crate::io::names::{self, Room};
+use crate::io::names::{self, NameMemory};
 use crate::io::source::Source;
 use crate::io::table::{Head, Rows, cells, title};
 use crate::io::{decode, numbers, words};
@@ -39,7 +39,7 @@ pub fn read(source: &mut Source, context: &mut Context) -> Parsed<Graph> {
     source.allow_size((n as u64).pow(2).saturating_mul(BYTES_PER_ENTRY as u64));
     let mut triangles = Triangles::new(n, context.options.threshold, context.options.max_memory)?;
     let (mut rows, first_line) = (Rows::with(head.delimiter), head.table.line(shape.first));
-    let (mut labels, mut room, mut is_guarded, mut u) = (Vec::new(), Room::default(), false, 0);
+    let (mut labels, mut name_memory, mut is_guarded, mut u) = (Vec::new(), NameMemory::default(), false, 0);
     while rows.advance(source, |comment| {
         is_guarded |= comment.starts_with(cells::GUARD_NOTE.as_bytes());
         Ok(())
@@ -52,7 +52,7 @@ pub fn read(source: &mut Source, context: &mut Context) -> Parsed<Graph> {
         }
         if shape.has_labels {
             let label = decode::text(rows.cells.get(shape.left - 1).unwrap_or_default());
-            room.add(&label, context.options.max_memory)?;
+            name_memory.add(&label, context.options.max_memory)?;
             labels.push(label.into_owned());
         }
         read_row(&rows, u, &shape, context, &mut triangles)?;
