@@ -5,6 +5,9 @@
 use crate::kernels::BitMatrix;
 use crate::reduce::Places;
 
+/// The memory of one search, in matrices: a block, the one that it is cut from, and three sets for each level.
+pub const MATRIX_COPIES: u64 = 5;
+
 /// The cliques that consist of `root` and some vertices of `matrix`.
 #[derive(Default)]
 pub struct Block {

@@ -5,7 +5,7 @@ use super::pivot::pivot;
 use super::range::Range;
 use crate::bounds::splitting::Splitter;
 use crate::exact::Techniques;
-use crate::graph::degeneracy_order;
+use crate::graph::in_degeneracy_order;
 use crate::kernels::{BitMatrix, BitSet, bits};
 use crate::reduce::Places;
 use crate::run::Control;
@@ -21,10 +21,8 @@ pub struct DenseBlocks<'a> {
 
 impl<'a> DenseBlocks<'a> {
     /// `matrix` is the graph on `vertices`.
-    pub fn new(mut matrix: BitMatrix, vertices: &[usize], range: &'a Range, control: &Control) -> Self {
-        let order = degeneracy_order(&matrix, |v| range.narrow(vertices[v]));
-        matrix = matrix.induced(&order);
-        let vertices = Vec::from_iter(order.iter().map(|&v| vertices[v]));
+    pub fn new(mut matrix: BitMatrix, mut vertices: Vec<usize>, range: &'a Range, control: &Control) -> Self {
+        (matrix, vertices) = in_degeneracy_order(&matrix, &vertices, |v| range.narrow(v));
         let all = BitSet::full(vertices.len());
         let mut roots = all.clone();
         if let Some(gap) = range.gap(0) {
@@ -65,9 +63,9 @@ impl Blocks for DenseBlocks<'_> {
         (block.root, block.matrix) = (self.origin[root], self.matrix.induced(&around[..size]));
         // An order of its own makes the block's colourings tighter.
         if size > self.reorder_above && range.gap(range.weights[block.root]).is_some() {
-            let order = degeneracy_order(&block.matrix, |v| range.narrow(self.origin[around[v]]));
-            block.matrix = block.matrix.induced(&order);
-            let ordered = Vec::from_iter(order.iter().map(|&v| around[v]));
+            let weight = |v: usize| range.narrow(self.origin[v]);
+            let (matrix, ordered) = in_degeneracy_order(&block.matrix, &around[..size], weight);
+            block.matrix = matrix;
             around[..size].copy_from_slice(&ordered);
         }
         block.origin.clear();

@@ -39,8 +39,8 @@ pub fn proven(graph: &Graph, settings: &Settings, control: &Control) -> Result<O
 /// By a search for ties in `matrix`, the graph on `vertices`. `None` if that doesn't suit it, or the run is stopped.
 pub fn with_ties(
     graph: &Graph,
-    matrix: &BitMatrix,
-    vertices: &[usize],
+    matrix: BitMatrix,
+    vertices: Vec<usize>,
     range: &Range,
     control: &Control,
 ) -> Option<Heaviest> {
@@ -49,7 +49,7 @@ pub fn with_ties(
     vertices.iter().all(|&v| range.weights[v] > slack).then_some(())?;
     let incumbent = Incumbent::new(&Arc::new(range.weights.clone()), Tolerance::Exact, control);
     incumbent.best().ties = Some(Ties::new(slack));
-    let problem = Subproblem::new(&incumbent, matrix.clone(), vertices.to_vec(), Vec::new());
+    let problem = Subproblem::new(&incumbent, matrix, vertices, Vec::new());
     RussianDolls::suits(&problem).then_some(())?;
     search_for_ties(problem);
     incumbent.control.finished.is_cancelled().then_some(())?;

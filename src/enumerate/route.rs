@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use super::block::MATRIX_COPIES;
 use super::bron_kerbosch::Sink;
 use super::dense::DenseBlocks;
 use super::range::Range;
@@ -19,8 +20,6 @@ use crate::solve::Settings;
 const THIN: (usize, f64) = (1024, 0.12);
 /// The complement of a sparse graph is built up to this many vertices.
 const MAX_COMPLEMENT: usize = 20_000;
-/// The matrix, a block, and three sets for each level of the deepest search.
-const MATRIX_COPIES: u64 = 5;
 /// The weights and the order, in the forms that the listing needs, for each vertex.
 const VERTEX_BYTES: u64 = 52;
 
@@ -47,12 +46,13 @@ pub fn list(
     let weights =
         graph.weights.within(&BitSet::of(graph.vertex_count(), bits::ones(&alive).chain(taken.clone())));
     let mut range = Range::new(&weights, taken, is_ranged && !selection.non_maximal);
-    let form = form(graph, settings, &alive)?;
+    // The searches for the greatest weight use their form up, so that no two are held at once.
+    let form = || form(graph, settings, &alive);
     if is_ranged {
         range.limit(selection.min_weight, selection.max_weight);
-        return Ok(search(form, alive, &range, control, sink));
+        return Ok(search(form()?, alive, &range, control, sink));
     }
-    let tied = match &form {
+    let tied = match form()? {
         Form::Matrix(matrix, vertices) => heaviest::with_ties(graph, matrix, vertices, &range, control),
         Form::Lists(_) => None,
     };
@@ -63,7 +63,7 @@ pub fn list(
         Some(cliques) => {
             cliques.iter().filter(|clique| range.admits(clique)).try_for_each(|clique| sink.take(clique))
         }
-        None => search(form, alive, &range, control, sink),
+        None => search(form()?, alive, &range, control, sink),
     })
 }
 
@@ -107,7 +107,7 @@ fn search(
         _ if bits::is_empty(&alive) => Continue(()),
         _ if control.stopped() => Break(()),
         Form::Matrix(matrix, vertices) => {
-            threads::list(&DenseBlocks::new(matrix, &vertices, range, control), range, control, sink)
+            threads::list(&DenseBlocks::new(matrix, vertices, range, control), range, control, sink)
         }
         Form::Lists(lists) => match SparseBlocks::new(lists, alive, range, control) {
             Some(blocks) => threads::list(&blocks, range, control, sink),

@@ -8,7 +8,7 @@ use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::block::Blocks;
+use super::block::{Blocks, MATRIX_COPIES};
 use super::bron_kerbosch::{BronKerbosch, Sink};
 use super::range::Range;
 use crate::kernels::BitMatrix;
@@ -22,8 +22,6 @@ const TASKS_AHEAD: usize = 8;
 const PARCELS: (usize, usize) = (16, 8192);
 /// A parcel that isn't full leaves after this time.
 const DELAY: Duration = Duration::from_millis(10);
-/// A block, the copy that it is ordered from, and three sets for each level of the deepest search.
-const MATRIX_COPIES: u64 = 5;
 
 /// Cliques end to end, each after its size. An empty parcel marks the end of a whole task.
 type Parcel = Vec<usize>;

@@ -19,7 +19,7 @@ pub(crate) use constraints::Constraints;
 pub use labels::Label;
 pub(crate) use labels::Labels;
 pub(crate) use lists::Lists;
-pub(crate) use order::degeneracy_order;
+pub(crate) use order::{degeneracy_order, in_degeneracy_order};
 pub use problem::Problem;
 pub(crate) use scaled::{Narrowing, Scaled, common_divisor, least_where};
 pub(crate) use subproblem::{Conflicts, Subproblem};

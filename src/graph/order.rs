@@ -3,6 +3,16 @@
 use crate::kernels::scores::{self, Adder, Lane};
 use crate::kernels::{BitMatrix, BitSet, bits};
 
+/// `matrix`, which is the graph on `vertices`, and these, both in [`degeneracy_order`]. `weight` takes one of them.
+pub fn in_degeneracy_order(
+    matrix: &BitMatrix,
+    vertices: &[usize],
+    weight: impl Fn(usize) -> i64,
+) -> (BitMatrix, Vec<usize>) {
+    let order = degeneracy_order(matrix, |v| weight(vertices[v]));
+    (matrix.induced(&order), order.iter().map(|&v| vertices[v]).collect())
+}
+
 /// Weighted degeneracy order: the vertex with the lightest neighbours goes last, again and again.
 pub fn degeneracy_order(matrix: &BitMatrix, weight: impl Fn(usize) -> i64) -> Vec<usize> {
     let n = matrix.len();

@@ -4,7 +4,7 @@ use super::cursor::Cursor;
 use super::queue::{Open, Task};
 use super::tree::{Chain, Tree};
 use crate::bounds::splitting::Splitter;
-use crate::graph::degeneracy_order;
+use crate::graph::in_degeneracy_order;
 use crate::kernels::{BitMatrix, BitSet};
 
 type Tree128 = Tree<2, Tree<1, ()>>;
@@ -55,8 +55,7 @@ impl<'a> Worker<'a> {
         }
         let (mut matrix, mut names) = (problem.adjacency.induced(&candidates), candidates);
         if size > self.cursor.techniques.reorder_above {
-            let order = degeneracy_order(&matrix, |v| problem.weights[names[v]]);
-            (matrix, names) = (matrix.induced(&order), order.iter().map(|&v| names[v]).collect());
+            (matrix, names) = in_degeneracy_order(&matrix, &names, |v| problem.weights[v]);
             self.cursor.budget.add(size * size / 50);
         }
         self.cursor.clique = clique;
