@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::relaxation::Relaxation;
 use super::scheduler::{Scheduler, Seat, Terms};
 use super::spectral::SpectralStages;
+use super::structure::dynamic_work;
 use super::task::Task;
 use crate::bounds::flow::FlowRelaxation;
 use crate::bounds::partition::{FractionalCover, Partitioner};
@@ -116,7 +117,7 @@ pub const DYNAMIC_PROGRAM: Kind = Kind::One {
         (may_be_narrow && task.has_room(DynamicProgram::bytes(task.n, task.size)))
             .then_some(SETUP_PASSES * task.size)
     },
-    start: |task| Box::new(DynamicProgram::new(task.lists().clone(), super::methods::dynamic_work(task))),
+    start: |task| Box::new(DynamicProgram::new(task.lists().clone(), dynamic_work(task))),
 };
 
 pub const PARTITION: Kind = Kind::One {

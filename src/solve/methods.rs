@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::engines::*;
 use super::scheduler::{FIRST_ROUND, Scheduler, Terms};
 use super::spectral::SpectralStages;
+use super::structure::{DYNAMIC_PART, structure_work};
 use super::task::{PROVABLE_VERTICES, Task};
 use super::{Method, Settings};
 use crate::graph::Subproblem;
@@ -30,8 +31,6 @@ const SPARSE_TREE_SHARE: f64 = 1.0 / 8.0;
 const WARM_UP: u64 = 20_000_000;
 /// An engine that has found structure to use is worth this many general ones.
 const BET_SHARE: f64 = 4.0;
-/// The part of the allowance for bets that dynamic programming has, and so may plan for.
-const DYNAMIC_PART: f64 = 0.5;
 
 /// An engine's terms if it runs to its end before the next in the list starts.
 const AT_ONCE: Terms = Terms { advance: u64::MAX, ..Terms::FULL };
@@ -99,31 +98,6 @@ fn theta_terms(task: &Task) -> Terms {
 fn bet(task: &Task, part: f64) -> Terms {
     let warm_up = (WARM_UP as f64 * (PROVABLE_VERTICES as f64 / task.n as f64).min(1.0).powi(2)) as u64;
     Terms { allowance: structure_work(task, part), speculative: true, warm_up, ..share(BET_SHARE) }
-}
-
-/// A `part` of the allowance for a bet on structure.
-fn structure_work(task: &Task, part: f64) -> u64 {
-    /// In `auto`: about a second, and on a small graph less, though enough for easy cores.
-    const AUTO: (f64, f64) = (4e6, 7e7);
-    /// For each pair of vertices: on a matrix about what the other engines take, and on lists more.
-    const PAIR_WORK: (f64, f64) = (25.0, 300.0);
-    /// In `exact`, where no tree search would end the run: minutes if it is promising, and else seconds.
-    const LAST_RESORT: f64 = 4e10;
-    let work = match task.settings.method {
-        _ if task.control().deadline.is_some() => f64::INFINITY,
-        Method::Exact if task.is_searchable() => f64::INFINITY,
-        Method::Exact => LAST_RESORT,
-        _ => {
-            let pair_work = if task.is_sparse { PAIR_WORK.1 } else { PAIR_WORK.0 };
-            (pair_work * (task.n as f64).powi(2)).max(AUTO.0).min(AUTO.1 * task.portion)
-        }
-    };
-    (part * work) as u64
-}
-
-/// The most work that dynamic programming may plan.
-pub fn dynamic_work(task: &Task) -> u64 {
-    task.control().work_left().map_or(structure_work(task, DYNAMIC_PART), |left| left as u64)
 }
 
 /// A short local search comes first, so that a run that is stopped in a long stage has a fair solution.

@@ -13,6 +13,7 @@ mod scheduler;
 mod settings;
 mod solution;
 mod spectral;
+mod structure;
 mod task;
 #[cfg(test)]
 mod tests;
