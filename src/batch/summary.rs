@@ -115,7 +115,7 @@ struct Totals {
     seconds: Mean,
     reference_seconds: Mean,
     /// The method's time on the graphs whose reference has a time.
-    rival_seconds: Mean,
+    paired_seconds: Mean,
 }
 
 impl Totals {
@@ -138,13 +138,13 @@ impl Totals {
         }
         self.seconds.add(row.seconds.map(Weight::Real));
         self.reference_seconds.add(row.reference_seconds.map(Weight::Real));
-        self.rival_seconds.add(row.reference_seconds.and(row.seconds).map(Weight::Real));
+        self.paired_seconds.add(row.reference_seconds.and(row.seconds).map(Weight::Real));
     }
 
     fn line(&self, group: Option<&str>) -> Line {
         let n = self.gaps.count as f64;
         let moments = self.gaps.real().zip(self.squares.real()).filter(|_| n > 1.0);
-        let times = self.reference_seconds.real().zip(self.rival_seconds.real());
+        let times = self.reference_seconds.real().zip(self.paired_seconds.real());
         Line {
             group: group.map(str::to_owned),
             method: self.method.clone(),

@@ -26,18 +26,18 @@ pub struct Claim {
 }
 
 impl Claim {
-    /// Checks the numbers of vertices that it states.
-    pub fn check_counts(&self, graph: &Graph) -> Result<(), String> {
-        let (n, listed) = (graph.vertex_count(), self.vertices.len());
-        match (self.order, self.size) {
-            (Some(order), _) if order != n => {
-                Err(format!("it is for {order} vertices, but the graph has {n}"))
-            }
-            (_, Some(size)) if size != listed => {
-                Err(format!("it claims the size {size}, but lists {listed}"))
-            }
-            _ => Ok(()),
-        }
+    /// Checks the number of vertices that it states for the graph.
+    pub fn check_order(&self, graph: &Graph) -> Result<(), String> {
+        let n = graph.vertex_count();
+        let wrong = self.order.filter(|&order| order != n);
+        wrong.map_or(Ok(()), |order| Err(format!("it is for {order} vertices, but the graph has {n}")))
+    }
+
+    /// Checks the number of vertices that it states for itself.
+    pub fn check_size(&self) -> Result<(), String> {
+        let listed = self.vertices.len();
+        let wrong = self.size.filter(|&size| size != listed);
+        wrong.map_or(Ok(()), |size| Err(format!("it claims the size {size}, but lists {listed}")))
     }
 }
 

@@ -1,6 +1,6 @@
 //! The options that fix vertices in or out of the answer.
 
-use qualex_ms::{Graph, Settings};
+use qualex_ms::Settings;
 
 use super::Fallible;
 use super::lookup::{self, Lookup};
@@ -17,13 +17,9 @@ pub struct Constraints {
 }
 
 impl Constraints {
-    pub fn apply(&self, graph: &Graph, settings: &mut Settings) -> Fallible<()> {
-        if self.require.is_empty() && self.forbid.is_empty() {
-            return Ok(());
-        }
-        let lookup = Lookup::new(graph);
+    pub fn apply(&self, lookup: &Lookup, settings: &mut Settings) -> Fallible<()> {
         let vertices = |option: &str, lists: &[String]| {
-            let labels = Vec::from_iter(lists.iter().flat_map(|list| split(list, &lookup)));
+            let labels = Vec::from_iter(lists.iter().flat_map(|list| split(list, lookup)));
             lookup::indices(&labels, |label| lookup.find(label)).map_err(|cause| format!("{option}: {cause}"))
         };
         (settings.require, settings.forbid) =

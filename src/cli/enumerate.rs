@@ -9,6 +9,7 @@ use qualex_ms::{Graph, Label, Problem, Weight};
 
 use super::constraints::Constraints;
 use super::job::Job;
+use super::lookup::Lookup;
 use super::{Outcome, limits, names, output, render};
 
 /// A line that comes this long after the last flush is sent on at once.
@@ -63,7 +64,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     (selection.min_weight, selection.max_weight) = (arguments.min_weight, arguments.max_weight);
     selection.non_maximal = arguments.non_maximal;
     let mut settings = job.settings(arguments.problem);
-    arguments.constraints.apply(&graph, &mut settings)?;
+    arguments.constraints.apply(&Lookup::new(&graph), &mut settings)?;
     let period = if path.is_none() && io::stdout().is_terminal() { Duration::ZERO } else { FLUSH_PERIOD };
 
     output::write_compressed(path, |out| {

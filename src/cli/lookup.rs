@@ -1,36 +1,56 @@
 //! From the labels that a user writes to the graph's indices.
 
+use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use qualex_ms::{Graph, Label};
 use unicode_normalization::UnicodeNormalization;
 
-#[derive(Default)]
-pub struct Lookup {
-    numbers: HashMap<u64, usize>,
-    names: HashMap<String, usize>,
+pub struct Lookup<'a> {
+    pub graph: &'a Graph,
+    /// Made on first use, which a vertex among consecutive numbers never needs.
+    tables: OnceCell<Tables<'a>>,
 }
 
-impl Lookup {
-    pub fn new(graph: &Graph) -> Self {
-        let mut lookup = Self::default();
-        for (v, label) in (0..).map_while(|v| graph.label(v)).enumerate() {
-            match label {
-                Label::Number(number) => lookup.numbers.insert(number, v),
-                Label::Name(name) => lookup.names.insert(key(name), v),
-            };
-        }
-        lookup
+#[derive(Default)]
+struct Tables<'a> {
+    numbers: HashMap<u64, usize>,
+    names: HashMap<Cow<'a, str>, usize>,
+}
+
+impl<'a> Lookup<'a> {
+    pub fn new(graph: &'a Graph) -> Self {
+        Self { graph, tables: OnceCell::new() }
     }
 
     pub fn find(&self, text: &str) -> Option<usize> {
-        self.names.get(&key(text)).or_else(|| self.numbers.get(&text.parse::<u64>().ok()?)).copied()
+        if let Some(Label::Number(first)) = self.graph.label(0) {
+            let number = text.parse::<u64>().ok()?;
+            let place = number.checked_sub(first).and_then(|place| usize::try_from(place).ok());
+            let in_its_place = place.filter(|&v| self.graph.label(v) == Some(Label::Number(number)));
+            return in_its_place.or_else(|| self.tables().numbers.get(&number).copied());
+        }
+        self.tables().names.get(&*key(text)).copied()
+    }
+
+    fn tables(&self) -> &Tables<'a> {
+        self.tables.get_or_init(|| {
+            let mut tables = Tables::default();
+            for (v, label) in (0..).map_while(|v| self.graph.label(v)).enumerate() {
+                match label {
+                    Label::Number(number) => tables.numbers.insert(number, v),
+                    Label::Name(name) => tables.names.insert(key(name), v),
+                };
+            }
+            tables
+        })
     }
 }
 
 /// Names that differ only in Unicode normalisation are one name.
-fn key(text: &str) -> String {
-    if text.is_ascii() { text.to_owned() } else { text.nfc().collect() }
+fn key(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { text.into() } else { text.nfc().collect::<String>().into() }
 }
 
 /// The index that `find` gives each of `labels`, or why one has none.

@@ -8,6 +8,7 @@ use qualex_ms::{Eigensolver, Graph, Method, Problem, Settings, Solution, Weight}
 use super::constraints::Constraints;
 use super::job::Job;
 use super::limits::{self, Limits};
+use super::lookup::Lookup;
 use super::render::{self, Style};
 use super::{Fallible, Outcome, names, output, progress, start};
 
@@ -80,10 +81,11 @@ pub fn run(arguments: Arguments) -> Outcome {
     arguments.start.as_deref().map_or(Ok(()), |start| job.input.check_beside(start))?;
     let loaded = job.read()?;
     let graph = &loaded.graph;
+    let lookup = Lookup::new(graph);
     let start =
-        arguments.start.as_ref().map(|path| start::read(path, graph, arguments.problem)).transpose()?;
+        arguments.start.as_ref().map(|path| start::read(path, &lookup, arguments.problem)).transpose()?;
     let mut settings = job.settings(arguments.problem);
-    arguments.constraints.apply(graph, &mut settings)?;
+    arguments.constraints.apply(&lookup, &mut settings)?;
     settings.start = start;
     settings.method = arguments.method;
     settings.target = arguments.target;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use qualex_ms::{Graph, Problem};
+use qualex_ms::Problem;
 
 use super::lookup::{self, Lookup};
 use super::{Fallible, claims, signals};
@@ -10,11 +10,11 @@ use super::{Fallible, claims, signals};
 /// The vertices of the file's solution, or of the best if it has several.
 ///
 /// The weight that it states is ignored, since a start often comes from other weights.
-pub fn read(path: &Path, graph: &Graph, problem: Problem) -> Fallible<Vec<usize>> {
-    let (lookup, mut best) = (Lookup::new(graph), None);
+pub fn read(path: &Path, lookup: &Lookup, problem: Problem) -> Fallible<Vec<usize>> {
+    let (graph, mut best) = (lookup.graph, None);
     for claim in signals::abruptly(|| claims::read(path))? {
         let checked = || {
-            claim.check_counts(graph)?;
+            claim.check_order(graph).and(claim.check_size())?;
             let vertices = lookup::indices(&claim.vertices, |label| lookup.find(label))?;
             let weight = graph.verify(problem, &vertices).map_err(|error| match claim.problem {
                 Some(other) if other != problem => format!("{error} (it is for --problem {other})"),

@@ -106,13 +106,16 @@ fn check(graph: &Graph, problem: Problem, claim: &Claim, find: &dyn Fn(&str) -> 
     let size = claim.vertices.len();
     let weight = lookup::indices(&claim.vertices, find)
         .and_then(|vertices| graph.verify(problem, &vertices).map_err(|error| error.to_string()));
-    let reason = claim.check_counts(graph).err().or_else(|| match (&weight, claim.weight) {
-        (Err(reason), _) => Some(reason.clone()),
-        (&Ok(weight), Some(claimed)) if !agrees(claimed, weight, claim.rounded) => {
-            Some(format!("it claims the weight {claimed}, but its vertices weigh {weight}"))
+    let checked = || {
+        claim.check_order(graph)?;
+        let weight = weight.clone()?;
+        claim.check_size()?;
+        match claim.weight.filter(|&claimed| !agrees(claimed, weight, claim.rounded)) {
+            Some(claimed) => Err(format!("it claims the weight {claimed}, but its vertices weigh {weight}")),
+            None => Ok(()),
         }
-        _ => None,
-    });
+    };
+    let reason = checked().err();
     Verdict { valid: reason.is_none(), problem, weight: weight.ok(), size, reason }
 }
 

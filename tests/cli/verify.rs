@@ -44,6 +44,7 @@ fn a_false_claim_exits_with_1_and_says_why() {
         ("s 12\nv 5\nv 5\n", "listed twice"),
         ("s 1\nv 10\n", "no vertex 10"),
         ("size=4, weight=21:   5 6 7\n", "claims the size 4"),
+        ("size=4, weight=21:   5 6 99\n", "no vertex 99"),
         ("{\"weight\": 20, \"vertices\": [5, 6, 7]}", "claims the weight 20"),
         ("5\n9\n", "5 and 9 are not adjacent"),
         ("5 6 7\n5 9\n", "5 and 9 are not adjacent"),
