@@ -14,6 +14,7 @@ mod properties;
 #[cfg(unix)]
 mod signals;
 mod solve;
+mod stored;
 mod support;
 mod tables;
 mod verify;
