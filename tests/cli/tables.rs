@@ -55,6 +55,9 @@ fn sif_is_read_with_blanks_or_tabs() {
             ("a\t\na\tpp\tb\n0\t\n3\t\n2\t\n", "a-b 0 3 2", "all are read as names"),
             ("from\tpp\tb\nb\tpp\tT\n1\t\n", "from-b b-T 1", ""),
             ("a\t\nb\tpp\t{c}\nb\tpp\td\n", "b-{c} b-d a", ""),
+            ("pp\t\npp\tpp\ta\n", "pp-a", ""),
+            ("8 9\tpp\t\"a,b\"\n8 9\tpp\tc\n", "8 9-a,b 8 9-c", ""),
+            ("a pp b\nb pp pp\n", "a-b b-pp", ""),
             ("1 pp 2\n2 pp 3\n", "1-2 2-3", ""),
         ],
     );
@@ -202,6 +205,13 @@ fn names_are_one_under_normalisation_but_not_under_case() {
     loaded.read_weights_from("a,1\nb,2\nZo\u{e9},3\n".as_bytes(), "w").unwrap();
     assert_eq!(loaded.graph.weights().iter().next(), Some(3.into()));
     assert_graphs("g", &[("ash,elm\nelm,Ash\n", "ash-elm elm-Ash", "`Ash` and `ash` differ only in case")]);
+}
+
+#[test]
+fn a_name_with_a_zero_byte_is_refused() {
+    for format in [Format::EdgeList, Format::AdjacencyList, Format::Sif] {
+        assert_error(read_as(format, "ash pp elm\n\0e\0 pp elm\n"), "line 2: the name");
+    }
 }
 
 #[test]

@@ -7,7 +7,7 @@ use super::Context;
 use crate::graph::{Graph, Labels};
 use crate::io::fault::{Fault, Parsed, quoted, reject};
 use crate::io::source::{Sample, Source};
-use crate::io::table::{Rows, cells};
+use crate::io::table::{Rows, cells, delimiter};
 use crate::io::vertices::{Contents, Vertices};
 
 /// The comment over a graph without edges, whose bare column of names could be several other formats.
@@ -33,13 +33,14 @@ pub const INTERACTIONS: [&str; 14] = [
 
 /// Whether there are rows with tabs, and each is an interaction: of a usual kind, unless `any_kind`.
 pub fn has_tabbed_rows(sample: &Sample, any_kind: bool) -> bool {
-    let is_interaction = |line: &[u8]| match Vec::from_iter(line.splitn(3, |&byte| byte == b'\t'))[..] {
-        [_, kind, _] => any_kind || INTERACTIONS.iter().any(|known| known.as_bytes() == kind),
+    // A dash between tabs could as well be a missing value.
+    let words = INTERACTIONS.iter().filter(|known| known.starts_with(char::is_alphabetic));
+    let is_interaction = |row: &Vec<u8>| match Vec::from_iter(row.splitn(3, |&byte| byte == b'\t'))[..] {
+        [_, kind, _] => any_kind || words.clone().any(|word| word.as_bytes() == kind),
         _ => false,
     };
-    // Our writers quote a name that holds a tab.
-    let is_tabbed = |line: &&[u8]| line.contains(&b'\t') && !line.contains(&b'"');
-    let mut tabbed = sample.data().filter(is_tabbed).peekable();
+    let rows = delimiter::rows(sample);
+    let mut tabbed = rows.iter().filter(|row| row.contains(&b'\t')).peekable();
     tabbed.peek().is_some() && tabbed.all(is_interaction)
 }
 

@@ -62,8 +62,8 @@ pub fn detect_in_graph(sample: &Sample) -> Option<u8> {
     header.or_else(|| detect(sample)).or_else(|| CANDIDATES.into_iter().find(parts_the_rest))
 }
 
-/// The first rows, each as one line though its quoted cells run over several.
-fn rows(sample: &Sample) -> Vec<Vec<u8>> {
+/// The first rows, each as one line though its quoted cells run over several, and with a letter for each of those.
+pub fn rows(sample: &Sample) -> Vec<Vec<u8>> {
     let is_unbalanced = |line: &&[u8]| memchr::memchr_iter(b'"', line).count() % 2 == 1;
     let lines: Vec<_> = sample.filled().collect();
     let (mut rest, mut rows) = (&lines[..], Vec::new());

@@ -1,7 +1,7 @@
 //! Rows of cells, as people, spreadsheets and data frames save them. Edge lists and weights files build on this.
 
 pub mod cells;
-mod delimiter;
+pub mod delimiter;
 mod head;
 mod rows;
 

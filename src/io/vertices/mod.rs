@@ -61,6 +61,9 @@ impl Named {
         if name.is_empty() {
             reject!("an edge needs two vertices, but one is blank");
         }
+        if cell.contains(&0) {
+            reject!("the name {} holds a zero byte: the file is damaged, or not text", quoted(cell));
+        }
         if self.first_text.is_none() && numbers::identifier(&name).is_none() {
             self.first_text = Some((line, quoted(cell)));
         }

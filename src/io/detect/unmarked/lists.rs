@@ -95,10 +95,12 @@ pub fn interactions(head: &Head, layout: &Layout, hint: Option<Format>) -> Fit {
         return Fit::Best(Format::Sif);
     }
     let is_kind = |kind: &&str| !is_value(kind) && !sources.contains(kind) && !targets.contains(kind);
-    if !has_form || kinds.is_empty() || !kinds.iter().all(is_kind) {
+    let are_usual = kinds.iter().all(|kind| INTERACTIONS.contains(kind));
+    // A vertex may have the name of the only kind. As edges, the rows would then hold a loop or a third end.
+    if !has_form || kinds.is_empty() || !(kinds.iter().all(is_kind) || are_usual && kinds.len() == 1) {
         return Fit::Not;
     }
-    if kinds.iter().all(|kind| INTERACTIONS.contains(kind)) {
+    if are_usual {
         return Fit::Best(Format::Sif);
     }
     if layout.header.is_some() {

@@ -56,9 +56,8 @@ pub fn choose(source: &mut Source, hint: Option<Format>) -> Parsed<Format> {
     if adjacency_list::is_marked(&head) || adjacency_list::has_colons(&sample) {
         return Ok(Format::AdjacencyList);
     }
-    // Vertices that stand alone, with commas in their names, can outvote the tabs.
-    let is_outvoted = head.delimiter.is_some_and(|delimiter| delimiter != b'\t');
-    if is_outvoted && sif::has_tabbed_rows(&sample, hint == Some(Format::Sif)) {
+    // The commas or spaces in names can outvote the tabs.
+    if head.delimiter != Some(b'\t') && sif::has_tabbed_rows(&sample, hint == Some(Format::Sif)) {
         return Ok(Format::Sif);
     }
     let layout = Layout::detect(&head, &[])?;
