@@ -97,14 +97,21 @@ class Graph:
             indices.append(index)
         return indices
 
+    @cached_property
+    def _texts(self) -> list[str] | None:
+        """The labels as distinct texts, unless the engine has them."""
+        if self._labels is None:
+            return None
+        texts = [str(label) for label in self._labels]
+        counts = Counter(texts)
+        # A list of weights needs no labels, so a repeated one is an error only in a file that names it.
+        return [text if counts[text] == 1 else f"{text} (vertex {v})" for v, text in enumerate(texts)]
+
     def _with_names(self, native: _native.Graph) -> _native.Graph:
         """A copy that knows the labels as text, for a file to name them, or a message."""
         named = native.copy()
-        if self._labels is not None:
-            texts = [str(label) for label in self._labels]
-            counts = Counter(texts)
-            # A list of weights needs no labels, so a repeated one is an error only in a file that names it.
-            named.set_labels([text if counts[text] == 1 else f"{text} (vertex {v})" for v, text in enumerate(texts)])
+        if self._texts is not None:
+            named.set_labels(self._texts)
         return named
 
     def _weighted(self, weights: _weights.Weights | None, *, named: bool = False) -> _native.Graph:

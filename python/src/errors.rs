@@ -1,7 +1,9 @@
 //! The engine's errors as Python's exceptions.
 
-use pyo3::PyErr;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use pyo3::exceptions::{PyMemoryError, PyOSError, PyRuntimeError, PyValueError};
+use pyo3::{PyErr, PyResult};
 use qualex_ms::Error;
 
 /// The readers' advice names the command's options. These are keywords here.
@@ -24,6 +26,11 @@ pub fn exception(error: Error) -> PyErr {
         Error::TooLarge(_) => PyMemoryError::new_err(message),
         _ => PyRuntimeError::new_err(message),
     }
+}
+
+/// Runs `work`, and turns its error or its panic into an exception.
+pub fn guarded<T>(work: impl FnOnce() -> qualex_ms::Result<T>) -> PyResult<T> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|_| panicked())?.map_err(exception)
 }
 
 pub fn panicked() -> PyErr {

@@ -1,7 +1,6 @@
 //! A listing that runs on a thread of its own, a little ahead of the iterator that reads it.
 
 use std::ops::ControlFlow;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
@@ -11,7 +10,7 @@ use pyo3::types::PyList;
 use qualex_ms::enumerate::{self, Selection};
 use qualex_ms::{Cancel, Graph, Settings};
 
-use crate::errors::{exception, panicked};
+use crate::errors::guarded;
 use crate::waiting::{locked, spawn};
 
 /// The search waits while this many numbers are unread.
@@ -20,6 +19,8 @@ const CAPACITY: usize = 1 << 13;
 const DELAY: Duration = Duration::from_millis(5);
 /// A listing that takes less than this is done without a thread, which would take longer.
 const TRIAL: Duration = Duration::from_micros(500);
+/// A graph with more vertices and edges together would only be set up in that time, and so has no trial.
+const TRIAL_SIZE: usize = 10_000;
 
 #[derive(Default)]
 struct Unread {
@@ -59,11 +60,10 @@ impl Listing {
         settings: Settings,
     ) -> PyResult<Self> {
         let (shared, cancel) = (Arc::new(Shared::default()), settings.cancel.clone());
-        let (fetched, complete) =
-            match py.detach(|| at_once(&graph, &selection, &settings)).map_err(exception)? {
-                Some(all) => (all, Some(true)),
-                None => (Vec::new(), None),
-            };
+        let (fetched, complete) = match py.detach(|| guarded(|| at_once(&graph, &selection, &settings)))? {
+            Some(all) => (all, Some(true)),
+            None => (Vec::new(), None),
+        };
         if complete.is_none() {
             let writer = shared.clone();
             spawn(move || writer.list(&graph, &selection, &settings))?;
@@ -79,7 +79,8 @@ fn at_once(
     settings: &Settings,
 ) -> qualex_ms::Result<Option<Vec<usize>>> {
     let (mut quick, mut numbers) = (settings.clone(), Vec::new());
-    quick.time_limit = Some(settings.time_limit.map_or(TRIAL, |limit| limit.min(TRIAL)));
+    let trial = if graph.vertex_count() + graph.edge_count() <= TRIAL_SIZE { TRIAL } else { Duration::ZERO };
+    quick.time_limit = Some(settings.time_limit.map_or(trial, |limit| limit.min(trial)));
     let summary = enumerate::cliques(graph, selection, &quick, |clique, _| {
         append(&mut numbers, clique);
         if numbers.len() < CAPACITY { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
@@ -128,8 +129,7 @@ impl Drop for Listing {
 impl Shared {
     fn list(&self, graph: &Graph, selection: &Selection, settings: &Settings) {
         let visit = |clique: &[usize], _| self.push(clique, &settings.cancel);
-        let result = catch_unwind(AssertUnwindSafe(|| enumerate::cliques(graph, selection, settings, visit)));
-        let summary = result.map_err(|_| panicked()).and_then(|result| result.map_err(exception));
+        let summary = guarded(|| enumerate::cliques(graph, selection, settings, visit));
         locked(&self.unread).outcome = Some(summary.map(|summary| summary.complete));
         self.changed.notify_all();
     }

@@ -1,6 +1,5 @@
 //! Long work without the GIL, which Ctrl-C can still interrupt.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
@@ -9,7 +8,7 @@ use std::time::{Duration, Instant};
 use pyo3::prelude::*;
 use qualex_ms::{Cancel, Result};
 
-use crate::errors::{exception, panicked};
+use crate::errors::{exception, guarded, panicked};
 
 /// How often a call lets Python run its signal handlers. Taking the GIL from a busy thread costs 5 ms.
 const POLL: Duration = Duration::from_millis(50);
@@ -42,8 +41,8 @@ pub fn attentively<T: Send>(py: Python, work: impl FnOnce(Cancel) -> Result<T> +
         }
         locked(&kept).is_some()
     });
-    let result = py.detach(|| catch_unwind(AssertUnwindSafe(|| work(cancel))));
-    locked(&raised).take().map_or_else(|| result.map_err(|_| panicked())?.map_err(exception), Err)
+    let result = py.detach(|| guarded(|| work(cancel)));
+    locked(&raised).take().map_or(result, Err)
 }
 
 /// Only the main thread runs signal handlers.
