@@ -3,7 +3,7 @@
 import os
 import sys
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any
@@ -29,12 +29,11 @@ def convert(graph: Any) -> tuple[Graph, Sequence[Any]]:
     if _is(graph, "networkx", "Graph"):
         _refuse_directed(graph, "to_undirected")
         index = {label: place for place, label in enumerate(graph)}
-        ends = map(index.__getitem__, chain.from_iterable(graph.edges()))
-        return Graph.from_edges(len(index), _pack(ends)), list(index)
+        return Graph.from_edges(len(index), _pack(_networkx_ends(graph, index))), list(index)
     if _is(graph, "igraph", "Graph"):
         _refuse_directed(graph, "as_undirected")
         labels = graph.vs["name"] if "name" in graph.vertex_attributes() else range(graph.vcount())
-        return Graph.from_edges(graph.vcount(), _pack(chain.from_iterable(graph.get_edgelist()))), labels
+        return Graph.from_edges(graph.vcount(), _pack(list(chain.from_iterable(graph.get_edgelist())))), labels
     if _is(graph, "numpy", "ndarray") or "scipy.sparse" in sys.modules and _is_sparse(graph):
         return _from_matrix(graph), range(graph.shape[0])
     kinds = "a NetworkX or igraph graph, a NumPy or SciPy adjacency matrix, or a path"
@@ -68,7 +67,19 @@ def _is_sparse(value: object) -> bool:
     return bool(sys.modules["scipy.sparse"].issparse(value))
 
 
-def _pack(ends: Iterable[int]) -> bytes:
+def _networkx_ends(graph: Any, index: dict[Any, int]) -> list[int]:
+    """The two ends of each edge. `graph.edges()` takes half as long again."""
+    ends = []
+    for label, neighbors in graph.adjacency():
+        u = index[label]
+        for neighbor in neighbors:
+            if (v := index[neighbor]) >= u:
+                ends.append(u)
+                ends.append(v)
+    return ends
+
+
+def _pack(ends: list[int]) -> bytes:
     return array("I", ends).tobytes()
 
 

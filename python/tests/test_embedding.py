@@ -103,6 +103,15 @@ def test_cliques_are_those_of_networkx(seed):
     assert sorted(cliques(graph, min_weight=1, require=[(3, "x")])) == [each for each in maximal if (3, "x") in each]
 
 
+def test_a_large_listing_is_whole_and_raises_at_the_call_too():
+    graph = nx.gnm_random_graph(3000, 12_000, 1)
+    assert sorted(cliques(graph, min_weight=1)) == sorted(map(sorted, nx.find_cliques(graph)))
+    with pytest.raises(ValueError, match="above the greatest"):
+        cliques(graph, min_weight=3, max_weight=2)
+    with pytest.raises(ValueError, match="not adjacent"):
+        cliques(graph, require=[0, next(iter(nx.non_neighbors(graph, 0)))])
+
+
 def test_cliques_raises_at_the_call_and_warns_at_its_time_limit():
     with pytest.raises(ValueError, match="above the greatest"):
         cliques(kite(), min_weight=3, max_weight=2)

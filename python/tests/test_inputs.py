@@ -52,6 +52,18 @@ def test_networkx_labels_come_back_as_they_are():
     assert solve(graph, dict(zip(labels[::-1], WEIGHTS[::-1], strict=True))).vertices == labels[2:4]
 
 
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+def test_a_networkx_view_gives_only_what_it_shows(kind):
+    whole = kind(nx.complete_graph([4, 0, 3, 1, 2]))
+    for view, vertices, edges in [
+        (whole.subgraph([3, 1, 4]), {1, 3, 4}, 3),
+        (nx.subgraph_view(whole, filter_edge=lambda u, v, *key: {u, v} <= {0, 2}), {0, 2}, 1),
+        (nx.DiGraph(EDGES).to_undirected(as_view=True), {0, 1, 2}, 5),
+    ]:
+        result = solve(view)
+        assert (set(result.vertices), result.graph.edges) == (vertices, edges)
+
+
 def test_igraph_vertices_come_back_by_name_or_else_by_index():
     graph = igraph.Graph(EDGES, vertex_attrs={"price": WEIGHTS})
     assert solve(graph, "price").vertices == [2, 3]
