@@ -220,7 +220,7 @@ fn lone_names_with_delimiters_do_not_hide_the_tabs_of_sif() {
         for end in ["", "\t"] {
             let lone = format!("c{gap}3{end}\nd{gap}4{end}\ne{gap}5{end}\n");
             let sif = |kind| format!("{lone}a{gap}1\t{kind}\tb\n");
-            let expected = read_as(Format::Sif, &sif("pp")).unwrap().graph;
+            let expected = read_as(Format::Sif, sif("pp")).unwrap().graph;
             assert_eq!((expected.vertex_count(), expected.edge_count()), (5, 1));
             assert_eq!(crate::support::read("g", sif("pp")).unwrap().graph, expected, "{gap}");
             assert_eq!(crate::support::read("g.sif", sif("binds")).unwrap().graph, expected, "{gap}");
