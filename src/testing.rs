@@ -64,7 +64,7 @@ impl Case {
             Incumbent::new(&Arc::new(self.weights.clone()), Tolerance::Exact, &Control::default());
         work(Subproblem::new(
             &incumbent,
-            self.matrix.clone(),
+            self.matrix.clone().into(),
             Vec::from_iter(0..self.weights.len()),
             Vec::new(),
         ))

@@ -38,3 +38,11 @@ pub type Result<T> = std::result::Result<T, String>;
 fn about<E: std::fmt::Display>(path: &std::path::Path) -> impl Fn(E) -> String {
     move |error| format!("{}: {error}", path.display())
 }
+
+/// Whether a text of so many `bytes` can be decoded and parsed. A failed allocation would abort.
+fn has_room_for(bytes: u64) -> bool {
+    /// A digit and a comma become a JSON value of 32 bytes.
+    const COPIES: u64 = 20;
+    let probe = |bytes| std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).is_ok();
+    usize::try_from(bytes.saturating_mul(COPIES)).is_ok_and(probe)
+}

@@ -6,7 +6,10 @@ use std::path::Path;
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::{Result, Stored, about};
+use super::{Result, Stored, about, has_room_for};
+
+/// A line is read in pieces of this many bytes.
+const PIECE: u64 = 1 << 20;
 
 /// The rows of a file, one at a time.
 pub struct Reader {
@@ -60,12 +63,35 @@ impl Reader {
         if self.torn { Ok(None) } else { Err(cause) }
     }
 
+    /// Appends the next line to `bytes`, unless the file has ended.
+    fn read_line(&mut self, bytes: &mut Vec<u8>) -> Result<bool> {
+        self.line += u64::from(!self.input.fill_buf().map_err(about(self.name.as_ref()))?.is_empty());
+        loop {
+            let piece =
+                (&mut self.input).take(PIECE).read_until(b'\n', bytes).map_err(about(self.name.as_ref()))?;
+            if piece < PIECE as usize || bytes.ends_with(b"\n") {
+                self.terminated = bytes.ends_with(b"\n");
+                return Ok(!bytes.is_empty());
+            }
+            // One of many zero bytes says as much as all.
+            bytes.truncate(
+                bytes.len().min(bytes.iter().rposition(|&byte| byte != 0).map_or(1, |last| last + 2)),
+            );
+            if bytes.iter().find(|byte| byte.is_ascii_graphic()).is_some_and(|&first| first != b'{') {
+                return Err(self.fault("this is not a row of results: it is very long, and no JSON object"));
+            }
+            if !has_room_for(bytes.len() as u64) {
+                return Err(
+                    self.fault(format!("a row of over {} MiB doesn't fit in memory", bytes.len() >> 20))
+                );
+            }
+        }
+    }
+
     /// The next line that isn't blank. After a power cut a file may end in zero bytes.
     fn next_line(&mut self) -> Result<Option<String>> {
         let mut bytes = Vec::new();
-        while self.input.read_until(b'\n', &mut bytes).map_err(about(self.name.as_ref()))? > 0 {
-            self.line += 1;
-            self.terminated = bytes.ends_with(b"\n");
+        while self.read_line(&mut bytes)? {
             let text = String::from_utf8_lossy(&bytes);
             let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{feff}'));
             if !text.is_empty() {

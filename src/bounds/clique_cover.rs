@@ -1,15 +1,18 @@
 //! Weight splitting for independent sets, on the lists of a graph whose complement would not fit.
 
 use crate::graph::Lists;
-use crate::run::Control;
+use crate::run::{Budget, Control};
+
+/// It ends after this many passes over the lists. Only large cliques and hubs, which come last, would take more.
+const PASSES: u64 = 8;
 
 /// Splits the weights among cliques. An independent set meets each at most once, so their sum bounds it.
 pub fn bound(lists: &Lists, weights: &[i128], control: &Control) -> i128 {
     let (mut uncovered, mut bound) = (weights.to_vec(), 0);
     let (mut partners, mut candidates, mut clique) = (Vec::new(), Vec::new(), Vec::new());
-    let mut budget = control.budget();
-    for v in lists.sorted_by(|v| lists.row(v).len() as u32) {
-        if !budget.charge(1 + lists.row(v).len()) {
+    let mut budget = Budget::new(control, PASSES * lists.size());
+    for v in lists.sorted_by(|v| lists.degree(v) as u32) {
+        if !budget.charge(1 + lists.degree(v)) {
             break;
         }
         if uncovered[v] == 0 {
@@ -18,12 +21,12 @@ pub fn bound(lists: &Lists, weights: &[i128], control: &Control) -> i128 {
         partners.clear();
         partners.extend(lists.neighbors(v).filter(|&u| uncovered[u] > 0));
         // The last is taken first, and a vertex of low degree has few other chances.
-        partners.sort_by_key(|&u| std::cmp::Reverse(lists.row(u).len()));
-        while uncovered[v] > 0 {
+        partners.sort_by_key(|&u| std::cmp::Reverse(lists.degree(u)));
+        while uncovered[v] > 0 && budget.charge(partners.len()) {
             candidates.clone_from(&partners);
             clique.clear();
             clique.push(v);
-            while let Some(u) = candidates.pop() {
+            while let Some(u) = candidates.pop().filter(|_| budget.charge(candidates.len())) {
                 clique.push(u);
                 candidates.retain(|&other| lists.has_edge(u, other));
             }

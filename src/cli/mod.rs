@@ -79,6 +79,7 @@ fn dispatch() -> Outcome {
         .and_then(|word| word.to_str())
         .is_some_and(|word| word == "help" || Command::has_subcommand(word));
     if !named && let Some(arguments) = classic::Arguments::recognize(&words, &solver) {
+        signals::listen();
         return classic::run(arguments);
     }
     // Describing every subcommand takes as long as solving a small graph, so a plain solve does without them.
@@ -89,6 +90,7 @@ fn dispatch() -> Outcome {
     if matches.subcommand().is_none() {
         return solve::run(solve::Arguments::from_arg_matches(&matches)?);
     }
+    signals::listen();
     match Command::from_arg_matches(&matches)? {
         Command::Verify(arguments) => verify::run(arguments),
         Command::Convert(arguments) => convert::run(arguments),

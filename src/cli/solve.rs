@@ -1,6 +1,6 @@
 //! The command without a name: solve a graph.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use qualex_ms::{Eigensolver, Graph, Method, Problem, Settings, Solution, Weight};
@@ -10,7 +10,10 @@ use super::job::Job;
 use super::limits::{self, Limits};
 use super::lookup::Lookup;
 use super::render::{self, Style};
-use super::{Fallible, Outcome, names, output, progress, start};
+use super::{Fallible, Outcome, names, output, progress, signals, start};
+
+/// A file of this size is read before anyone could interrupt that.
+const TINY_BYTES: u64 = 32 << 10;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -77,6 +80,10 @@ pub fn run(arguments: Arguments) -> Outcome {
     }
     if matches!(arguments.format, Style::Pace) && arguments.problem != Problem::VertexCover {
         return Err("--format pace is for vertex covers: add --problem vertex-cover".into());
+    }
+    let is_tiny = |path: &Path| path.metadata().is_ok_and(|file| file.is_file() && file.len() <= TINY_BYTES);
+    if job.output.is_some() || arguments.start.is_some() || !job.input.files().all(is_tiny) {
+        signals::listen();
     }
     arguments.start.as_deref().map_or(Ok(()), |start| job.input.check_beside(start))?;
     let loaded = job.read()?;

@@ -11,7 +11,7 @@ use crate::exact::RussianDolls;
 use crate::graph::{Graph, Subproblem, Weight};
 use crate::kernels::BitMatrix;
 use crate::run::{Control, Incumbent, Ties, Tolerance};
-use crate::solve::{Method, Settings, Status, search_for_ties, solve};
+use crate::solve::{Method, Role, Settings, Status, prove_by, solve};
 
 pub struct Heaviest {
     pub weight: Weight,
@@ -49,10 +49,11 @@ pub fn with_ties(
     vertices.iter().all(|&v| range.weights[v] > slack).then_some(())?;
     let incumbent = Incumbent::new(&Arc::new(range.weights.clone()), Tolerance::Exact, control);
     incumbent.best().ties = Some(Ties::new(slack));
-    let problem = Subproblem::new(&incumbent, matrix, vertices, Vec::new());
+    let problem = Subproblem::new(&incumbent, matrix.into(), vertices, Vec::new());
     RussianDolls::suits(&problem).then_some(())?;
-    search_for_ties(problem);
-    incumbent.control.finished.is_cancelled().then_some(())?;
+    // Only these engines offer every solution above the cutoff, or help them.
+    prove_by(&[Role::Tree, Role::Search], problem).ok()?;
+    incumbent.is_finished().then_some(())?;
     let mut best = incumbent.best();
     let whole = |mut clique: Vec<usize>| {
         clique.extend(&range.taken);
@@ -60,5 +61,5 @@ pub fn with_ties(
         clique
     };
     let cliques = best.ties.take()?.all().map(|ties| ties.map(whole).collect());
-    Some(Heaviest { weight: graph.weights.sum(whole(best.vertices.clone())), cliques })
+    Some(Heaviest { weight: graph.weights.sum(whole(best.vertices.to_vec())), cliques })
 }

@@ -13,8 +13,6 @@ mod threads;
 
 use std::ops::ControlFlow;
 
-use bron_kerbosch::Sink;
-
 use crate::error::{Error, Result};
 use crate::graph::{Graph, Problem, Weight};
 use crate::solve::Settings;
@@ -73,7 +71,7 @@ pub fn cliques(
     graph: &Graph,
     selection: &Selection,
     settings: &Settings,
-    visit: impl FnMut(&[usize], Weight) -> ControlFlow<()>,
+    mut visit: impl FnMut(&[usize], Weight) -> ControlFlow<()>,
 ) -> Result<Summary> {
     let control = settings.control()?;
     selection.check()?;
@@ -82,22 +80,13 @@ pub fn cliques(
             "vertex covers are not listed: list independent sets, their complements".into(),
         ));
     }
-    let mut visitor = Visitor { graph, visit, count: 0 };
-    let complete = route::list(graph, selection, settings, &control, &mut visitor)?.is_continue();
-    Ok(Summary { count: visitor.count, complete })
-}
-
-struct Visitor<'a, F> {
-    graph: &'a Graph,
-    visit: F,
-    count: u64,
-}
-
-impl<F: FnMut(&[usize], Weight) -> ControlFlow<()>> Sink for Visitor<'_, F> {
-    fn take(&mut self, clique: &[usize]) -> ControlFlow<()> {
-        self.count += 1;
-        (self.visit)(clique, self.graph.weights.sum(clique.iter().copied()))
-    }
+    let mut count = 0;
+    let mut counted = |clique: &[usize], weight| {
+        count += 1;
+        visit(clique, weight)
+    };
+    let complete = route::list(graph, selection, settings, &control, &mut counted)?.is_continue();
+    Ok(Summary { count, complete })
 }
 
 impl Selection {

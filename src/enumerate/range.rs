@@ -5,12 +5,49 @@ use crate::graph::{Narrowing, Scaled, Values, Weight, Weights, least_where};
 /// Real limits are widened by this share, so that 0.1 + 0.2 meets a limit of 0.3.
 const TOLERANCE: f64 = 1e-12;
 
+/// The limits on the weight of a clique, in the user's terms.
+#[derive(Clone, Copy)]
+pub struct Limits {
+    pub min: Option<Weight>,
+    pub max: Option<Weight>,
+}
+
+impl Limits {
+    /// Whether a clique of this true weight is wanted.
+    pub fn admit(self, weight: Weight) -> bool {
+        self.is_reached(weight) && !self.is_passed(weight)
+    }
+
+    fn is_reached(self, weight: Weight) -> bool {
+        self.min.is_none_or(|min| weight >= widened(min, weight, -1.0))
+    }
+
+    fn is_passed(self, weight: Weight) -> bool {
+        self.max.is_some_and(|max| weight > widened(max, weight, 1.0))
+    }
+
+    /// A clique with a vertex of this weight is above both limits, so a heavier one needn't set the scale.
+    fn cap(self, weights: &[f64]) -> f64 {
+        let losses: f64 = weights.iter().map(|weight| -weight.min(0.0)).sum();
+        let widest = self.min.into_iter().chain(self.max).map(|limit| limit.to_f64().abs()).reduce(f64::max);
+        widest.map_or(f64::INFINITY, |widest| 2.0 * (widest + losses) + f64::MIN_POSITIVE)
+    }
+}
+
+/// The `limit` for a `weight`, moved towards `side` if that is real.
+fn widened(limit: Weight, weight: Weight, side: f64) -> Weight {
+    match weight {
+        Weight::Integer(_) => limit,
+        Weight::Real(_) => Weight::Real(limit.to_f64() + side * TOLERANCE * limit.to_f64().abs()),
+    }
+}
+
 pub struct Range {
     /// The weight of each vertex, with its sign.
     pub weights: Vec<i128>,
     /// The vertices that every clique holds.
     pub taken: Vec<usize>,
-    /// The limits on the weight of its other vertices.
+    /// The limits on the weight of its other vertices. They are wide enough for what rounding has done to the weights.
     pub min: i128,
     pub max: i128,
     /// Whether only maximal cliques are wanted.
@@ -22,13 +59,14 @@ pub struct Range {
 }
 
 impl Range {
-    /// Without limits.
-    pub fn new(weights: &Weights, taken: Vec<usize>, maximal: bool) -> Self {
+    /// Without limits, and on a scale that suits `limits` if they are to be set.
+    pub fn new(weights: &Weights, taken: Vec<usize>, maximal: bool, limits: Limits) -> Self {
         let (weights, scaled): (Vec<i128>, _) = match &weights.0 {
             Values::Integers(values) => (values.iter().map(|&value| value.into()).collect(), None),
             Values::Reals(values) => {
-                let scaled =
-                    Scaled::new(&Weights(Values::Reals(values.iter().map(|value| value.abs()).collect())));
+                let cap = limits.cap(values);
+                let sizes = values.iter().map(|value| value.min(cap).abs());
+                let scaled = Scaled::new(&Weights(Values::Reals(sizes.collect())));
                 let signed = |(&size, &value): (&i128, &f64)| if value < 0.0 { -size } else { size };
                 (scaled.values.iter().zip(values).map(signed).collect(), Some(scaled))
             }
@@ -47,28 +85,15 @@ impl Range {
     }
 
     /// Sets the limits on the weight of a whole clique.
-    pub fn limit(&mut self, min: Option<Weight>, max: Option<Weight>) {
-        let (base, total) = (self.weight_of(&self.taken), self.total);
-        // How a sum compares with a limit that is widened towards `side`.
-        let compare = |sum: i128, limit: Weight, side: f64| match &self.scaled {
-            None => Weight::Integer(base + sum).partial_cmp(&limit),
-            Some(scaled) => {
-                let limit = limit.to_f64();
-                scaled.weight(base + sum).to_f64().partial_cmp(&(limit + side * TOLERANCE * limit.abs()))
-            }
+    pub fn limit(&mut self, limits: Limits) {
+        let (base, total) = (self.taken.iter().map(|&v| self.weights[v]).sum::<i128>(), self.total);
+        let weight = |sum: i128, side: f64| match &self.scaled {
+            None => Weight::Integer(base + sum),
+            Some(scaled) => Weight::Real(scaled.weight(base + sum).to_f64() + side * scaled.rounding),
         };
-        let reaches = |sum| min.is_none_or(|min| compare(sum, min, -1.0).is_some_and(|order| order.is_ge()));
-        let passes = |sum| max.is_some_and(|max| compare(sum, max, 1.0).is_some_and(|order| order.is_gt()));
+        let reaches = |sum| limits.is_reached(weight(sum, 1.0));
+        let passes = |sum| limits.is_passed(weight(sum, -1.0));
         (self.min, self.max) = (least_where(-total, total, reaches), least_where(-total, total, passes) - 1);
-    }
-
-    fn weight_of(&self, vertices: &[usize]) -> i128 {
-        vertices.iter().map(|&v| self.weights[v]).sum()
-    }
-
-    /// Whether a whole clique is within the limits.
-    pub fn admits(&self, clique: &[usize]) -> bool {
-        (self.min..=self.max).contains(&(self.weight_of(clique) - self.weight_of(&self.taken)))
     }
 
     /// The weight of `v` for a bound: in 64 bits, and not negative.

@@ -6,11 +6,11 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::block::MATRIX_COPIES;
 use super::bron_kerbosch::Sink;
 use super::dense::DenseBlocks;
-use super::range::Range;
+use super::range::{Limits, Range};
 use super::sparse::SparseBlocks;
 use super::{Selection, heaviest, threads};
 use crate::error::{Error, Result};
-use crate::graph::{Adjacency, Constraints, Graph, Lists, Problem};
+use crate::graph::{Adjacency, Constraints, Graph, Lists, Problem, Weight};
 use crate::kernels::{BitMatrix, BitSet, bits};
 use crate::reduce::Oriented;
 use crate::run::{Control, memory};
@@ -29,13 +29,29 @@ enum Form<'a> {
     Matrix(BitMatrix, Vec<usize>),
 }
 
-/// Gives `sink` the selected cliques. It breaks if the sink does, or if the run is stopped.
+type Visit<'a> = &'a mut dyn FnMut(&[usize], Weight) -> ControlFlow<()>;
+
+/// The search goes by rounded weights, so the true ones have the last word.
+struct Visitor<'a, 'b> {
+    graph: &'a Graph,
+    limits: Limits,
+    visit: Visit<'b>,
+}
+
+impl Sink for Visitor<'_, '_> {
+    fn take(&mut self, clique: &[usize]) -> ControlFlow<()> {
+        let weight = self.graph.weights.sum(clique.iter().copied());
+        if self.limits.admit(weight) { (self.visit)(clique, weight) } else { Continue(()) }
+    }
+}
+
+/// Visits the selected cliques. It breaks if the visitor does, or if the run is stopped.
 pub fn list(
     graph: &Graph,
     selection: &Selection,
     settings: &Settings,
     control: &Control,
-    sink: &mut dyn Sink,
+    visit: Visit,
 ) -> Result<ControlFlow<()>> {
     let Constraints { taken, free } = settings.constraints(graph)?;
     let is_ranged = selection.min_weight.is_some() || selection.max_weight.is_some();
@@ -45,12 +61,13 @@ pub fn list(
     // A vertex that is out of the question must not set the scale of real weights.
     let weights =
         graph.weights.within(&BitSet::of(graph.vertex_count(), bits::ones(&alive).chain(taken.clone())));
-    let mut range = Range::new(&weights, taken, is_ranged && !selection.non_maximal);
+    let limits = Limits { min: selection.min_weight, max: selection.max_weight };
+    let mut range = Range::new(&weights, taken, is_ranged && !selection.non_maximal, limits);
     // The searches for the greatest weight use their form up, so that no two are held at once.
     let form = || form(graph, settings, &alive);
     if is_ranged {
-        range.limit(selection.min_weight, selection.max_weight);
-        return Ok(search(form()?, alive, &range, control, sink));
+        range.limit(limits);
+        return Ok(search(form()?, alive, &range, control, &mut Visitor { graph, limits, visit }));
     }
     let tied = match form()? {
         Form::Matrix(matrix, vertices) => heaviest::with_ties(graph, matrix, vertices, &range, control),
@@ -58,11 +75,11 @@ pub fn list(
     };
     let heaviest = if tied.is_some() { tied } else { heaviest::proven(graph, settings, control)? };
     let Some(heaviest) = heaviest else { return Ok(Break(())) };
-    range.limit(Some(heaviest.weight), None);
+    let limits = Limits { min: Some(heaviest.weight), max: None };
+    range.limit(limits);
+    let sink = &mut Visitor { graph, limits, visit };
     Ok(match heaviest.cliques {
-        Some(cliques) => {
-            cliques.iter().filter(|clique| range.admits(clique)).try_for_each(|clique| sink.take(clique))
-        }
+        Some(cliques) => cliques.iter().try_for_each(|clique| sink.take(clique)),
         None => search(form()?, alive, &range, control, sink),
     })
 }
@@ -100,7 +117,7 @@ fn search(
     sink: &mut dyn Sink,
 ) -> ControlFlow<()> {
     // The required vertices alone are in no block.
-    if !range.taken.is_empty() && range.admits(&range.taken) && (!range.maximal || bits::is_empty(&alive)) {
+    if !range.taken.is_empty() && (!range.maximal || bits::is_empty(&alive)) {
         sink.take(&range.taken)?;
     }
     match form {

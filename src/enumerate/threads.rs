@@ -12,7 +12,7 @@ use super::block::{Blocks, MATRIX_COPIES};
 use super::bron_kerbosch::{BronKerbosch, Sink};
 use super::range::Range;
 use crate::kernels::BitMatrix;
-use crate::run::{Cancel, Control, locked, memory};
+use crate::run::{Cancel, Control, locked};
 
 /// A task takes blocks until they have this many pairs of vertices, which repays its queue.
 const TASK_PAIRS: usize = 30_000;
@@ -30,7 +30,7 @@ type Parcel = Vec<usize>;
 pub fn list(blocks: &dyn Blocks, range: &Range, control: &Control, sink: &mut dyn Sink) -> ControlFlow<()> {
     let each =
         MATRIX_COPIES * BitMatrix::bytes(blocks.width()) + (8 * TASKS_AHEAD * PARCELS.0 * PARCELS.1) as u64;
-    let fits = |&threads: &usize| memory::check(threads as u64 * each, control.max_memory, "threads").is_ok();
+    let fits = |&threads: &usize| control.memory.check(threads as u64 * each, "threads").is_ok();
     let most = tasks(blocks).take(control.threads).count();
     let (threads, tasks) = ((2..=most).rev().find(fits).unwrap_or(0), Mutex::new(tasks(blocks)));
     thread::scope(|scope| {

@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use crate::kernels::{BitMatrix, bits};
+use crate::kernels::{BitMatrix, BitSet, bits};
+use crate::run::meter;
 
 /// Symmetric adjacency lists without loops or repeats: O(n + m) memory.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,6 +71,18 @@ impl Lists {
         Self { starts, neighbors }
     }
 
+    /// The complement of `matrix`.
+    pub fn from_non_edges(matrix: &BitMatrix) -> Self {
+        let (n, all) = (matrix.len(), BitSet::full(matrix.len()));
+        let mut neighbors = Vec::with_capacity(n * n.saturating_sub(1) - 2 * matrix.edge_count());
+        let mut starts = vec![0; n + 1];
+        for v in 0..n {
+            neighbors.extend(bits::difference(&all, matrix.row(v)).filter(|&u| u != v).map(|u| u as u32));
+            starts[v + 1] = neighbors.len();
+        }
+        Self { starts, neighbors }
+    }
+
     /// The number of vertices.
     #[inline]
     pub fn len(&self) -> usize {
@@ -86,6 +99,11 @@ impl Lists {
     }
 
     #[inline(always)]
+    pub fn degree(&self, v: usize) -> usize {
+        self.starts[v + 1] - self.starts[v]
+    }
+
+    #[inline(always)]
     pub fn row(&self, v: usize) -> &[u32] {
         &self.neighbors[self.entries(v)]
     }
@@ -98,12 +116,21 @@ impl Lists {
     /// The numbers of the entries in the row of `v`, counted over all rows.
     #[inline(always)]
     pub fn entries(&self, v: usize) -> Range<usize> {
+        meter::count(self.degree(v));
         self.starts[v]..self.starts[v + 1]
+    }
+
+    /// The row of `v` and the number of its first entry, for a caller that reads only a part, and meters that.
+    #[inline(always)]
+    pub fn row_at(&self, v: usize) -> (usize, &[u32]) {
+        (self.starts[v], &self.neighbors[self.starts[v]..self.starts[v + 1]])
     }
 
     /// The number of the entry of `neighbor` in the row of `v`.
     pub fn entry(&self, v: usize, neighbor: u32) -> Option<usize> {
-        self.row(v).binary_search(&neighbor).ok().map(|place| self.starts[v] + place)
+        meter::count(1);
+        let (first, row) = self.row_at(v);
+        row.binary_search(&neighbor).ok().map(|place| first + place)
     }
 
     /// The side of each vertex, if the graph is bipartite.
@@ -125,7 +152,7 @@ impl Lists {
     }
 
     pub fn has_edge(&self, u: usize, v: usize) -> bool {
-        self.row(u).binary_search(&(v as u32)).is_ok()
+        self.entry(u, v as u32).is_some()
     }
 
     /// The vertices by increasing `key`.
@@ -142,7 +169,7 @@ impl Lists {
             let earlier = &vertices[..new];
             let join = |other| matrix.add_edge(new, other);
             // Walk the shorter side, so that a hub costs no more than any other vertex.
-            if self.row(old).len() < new {
+            if self.degree(old) < new {
                 self.neighbors(old).filter_map(|u| earlier.binary_search(&u).ok()).for_each(join);
             } else {
                 (0..new).filter(|&other| self.has_edge(old, earlier[other])).for_each(join);

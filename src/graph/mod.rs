@@ -22,7 +22,7 @@ pub(crate) use lists::Lists;
 pub(crate) use order::{degeneracy_order, in_degeneracy_order};
 pub use problem::Problem;
 pub(crate) use scaled::{Narrowing, Scaled, common_divisor, least_where};
-pub(crate) use subproblem::{Conflicts, Subproblem};
+pub(crate) use subproblem::Subproblem;
 pub(crate) use union_find::UnionFind;
 pub(crate) use weights::Values;
 pub use weights::{Weight, Weights};
@@ -102,7 +102,7 @@ impl Graph {
     pub fn degree(&self, v: usize) -> usize {
         match &*self.adjacency {
             _ if v >= self.vertex_count() => 0,
-            Adjacency::Lists(lists) => lists.row(v).len(),
+            Adjacency::Lists(lists) => lists.degree(v),
             Adjacency::Matrix(matrix) => matrix.degree(v),
         }
     }

@@ -9,23 +9,24 @@ use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
 use super::{Lists, Narrowing, common_divisor};
 use crate::error::Result;
-use crate::kernels::{BitMatrix, bits};
-use crate::run::{Best, Control, Incumbent, LONG_SHOT, memory};
+use crate::kernels::{BitMatrix, BitSet, bits};
+use crate::run::{Best, Budget, Control, Incumbent, LONG_SHOT, Reservation};
 
 /// A bound within this part of the best weight may be tight, or come down to it soon.
 const NEAR_GAP: f64 = 0.12;
-
-/// The pairs of vertices that no solution holds both of. Solutions are the independent sets of this graph.
-pub type Conflicts = Arc<Lists>;
+/// A thread that runs out of branches waits for the end of the slice, so that is a small part of the work so far.
+const SLICES: u64 = 8;
+/// A thread's slice is long enough to be worth starting the thread, and at most 25 ms.
+const SLICE: (u64, u64) = (100_000, 2_500_000);
 
 /// The search for a solution that extends some fixed vertices and beats the incumbent: a clique of a bit
-/// matrix, or an independent set of [`Conflicts`].
+/// matrix, or an independent set of the lists of conflicts, the pairs that no solution holds both of.
 pub struct Subproblem<G = BitMatrix> {
-    pub adjacency: G,
+    pub adjacency: Arc<G>,
     pub weights: Arc<[i64]>,
     pub incumbent: Arc<Incumbent>,
     /// The incumbent's index of each vertex.
-    pub origin: Vec<usize>,
+    pub origin: Arc<[usize]>,
     /// No solution outweighs both this and the heaviest here. It is what a reduction has pruned against.
     pub outside: i128,
     /// Part of every solution here, by the incumbent's indices.
@@ -38,7 +39,7 @@ pub struct Subproblem<G = BitMatrix> {
 
 impl<G> Subproblem<G> {
     /// Vertex `i` of `adjacency` is the incumbent's `origin[i]`, of positive weight and compatible with `fixed`.
-    pub fn new(incumbent: &Arc<Incumbent>, adjacency: G, origin: Vec<usize>, fixed: Vec<usize>) -> Self {
+    pub fn new(incumbent: &Arc<Incumbent>, adjacency: Arc<G>, origin: Vec<usize>, fixed: Vec<usize>) -> Self {
         let full = || origin.iter().map(|&v| incumbent.weights[v]);
         let divisor = common_divisor(full());
         let narrowing = Narrowing::for_total(full().sum::<i128>() / divisor);
@@ -52,7 +53,7 @@ impl<G> Subproblem<G> {
             adjacency,
             weights,
             incumbent,
-            origin,
+            origin: origin.into(),
             outside: 0,
             fixed,
             fixed_weight,
@@ -62,6 +63,46 @@ impl<G> Subproblem<G> {
         };
         problem.refresh();
         problem
+    }
+
+    /// The same search for a copy of the incumbent.
+    pub fn for_copy(&self, incumbent: &Arc<Incumbent>) -> Self {
+        let problem = Self {
+            adjacency: self.adjacency.clone(),
+            weights: self.weights.clone(),
+            incumbent: incumbent.clone(),
+            origin: self.origin.clone(),
+            fixed: self.fixed.clone(),
+            threshold: AtomicI64::new(-1),
+            ..*self
+        };
+        problem.refresh();
+        problem
+    }
+
+    /// Runs one slice of a tree search that has had `work` so far, with a thread for each of `states`.
+    ///
+    /// The threads hear of each other's solutions only after the slice, so their timing plays no role.
+    pub fn search_apart<S: Send>(
+        &self,
+        work: u64,
+        budget: &mut Budget,
+        states: &mut [S],
+        search: impl Fn(&Self, &mut S, Budget) + Sync,
+    ) where
+        G: Send + Sync,
+    {
+        if let [only] = states {
+            search(self, only, budget.share());
+        } else {
+            let copies = Vec::from_iter(states.iter().map(|_| self.for_copy(&self.incumbent.copy(1))));
+            let threads = states.len() as u64;
+            let slice = (work / SLICES).clamp(SLICE.0 * threads, SLICE.1 * threads);
+            budget.work_apart(slice, states, |index, state, own| search(&copies[index], state, own.share()));
+            copies.iter().for_each(|copy| self.incumbent.learn_from(&copy.incumbent));
+            self.refresh();
+        }
+        budget.book();
     }
 
     /// The search in `adjacency`, a graph on `vertices`, with `chosen` fixed too.
@@ -74,7 +115,7 @@ impl<G> Subproblem<G> {
         let origin = vertices.map(|v| self.origin[v]).collect();
         Subproblem {
             outside: self.outside,
-            ..Subproblem::new(&self.incumbent, adjacency, origin, self.lift(chosen))
+            ..Subproblem::new(&self.incumbent, Arc::new(adjacency), origin, self.lift(chosen))
         }
     }
 
@@ -139,6 +180,12 @@ impl<G> Subproblem<G> {
         Some(Vec::from_iter(here)).filter(|here| !here.is_empty())
     }
 
+    /// What lies here of the best solution.
+    pub fn best(&self) -> Vec<usize> {
+        let best = BitSet::of(self.incumbent.weights.len(), self.incumbent.best().vertices.iter().copied());
+        (0..self.len()).filter(|&v| bits::contains(&best, self.origin[v])).collect()
+    }
+
     /// Hands a solution to the incumbent.
     pub fn offer(&self, vertices: &[usize]) {
         if self.weight_of(vertices) > self.threshold() {
@@ -195,9 +242,17 @@ impl<G> Subproblem<G> {
         self.incumbent.prove(self.lift_full(bound));
     }
 
-    /// Takes over what an incumbent with this subproblem's vertices and full weights has reached.
+    /// Tells an incumbent with this subproblem's vertices and full weights what it has to beat, and what would do.
+    pub fn aim(&self, own: &Incumbent) {
+        let Best { weight, floor, goal, .. } = *self.incumbent.best();
+        own.aim(weight.max(floor) - self.fixed_weight, goal.saturating_sub(self.fixed_weight));
+    }
+
+    /// Takes over what such an incumbent has reached.
     pub fn adopt(&self, best: &Best) {
-        self.incumbent.offer_by(self.lift(&best.vertices), best.found_by);
+        if self.fixed_weight + best.weight > self.incumbent.weight() {
+            self.incumbent.offer_by(self.lift(&best.vertices), best.found_by);
+        }
         best.bound.inspect(|&bound| self.incumbent.prove_by(self.lift_full(bound), best.bound_by));
     }
 
@@ -217,9 +272,9 @@ impl Subproblem {
         BitMatrix::bytes(n).saturating_mul(4)
     }
 
-    /// Refuses a matrix on `n` vertices that would not fit in memory.
-    pub fn check_matrix(n: usize, control: &Control) -> Result<()> {
-        memory::check(Self::matrix_bytes(n), control.max_memory, format_args!("a bit matrix on {n} vertices"))
+    /// Reserves that memory, if it is free.
+    pub fn reserve_matrix(n: usize, control: &Control) -> Result<Reservation> {
+        control.memory.reserve(Self::matrix_bytes(n), format_args!("a bit matrix on {n} vertices"))
     }
 
     /// The search among `vertices`, in that order, with the clique `chosen` fixed too.
@@ -227,12 +282,24 @@ impl Subproblem {
         self.derive(self.adjacency.induced(vertices), vertices.iter().copied(), chosen)
     }
 
-    pub fn to_lists(&self) -> Subproblem<Conflicts> {
-        self.derive(Arc::new(Lists::from_matrix(&self.adjacency.complement())), 0..self.len(), &[])
+    pub fn to_lists(&self) -> Subproblem<Lists> {
+        self.derive(Lists::from_non_edges(&self.adjacency), 0..self.len(), &[])
     }
 }
 
-impl Subproblem<Conflicts> {
+impl Subproblem<Lists> {
+    /// The same search, where vertex `v` has become `places[v]`.
+    #[cfg(feature = "maxsat")]
+    pub fn renumbered(&self, places: &[u32]) -> Self {
+        let order = self.adjacency.sorted_by(|v| places[v]);
+        let row = |&v: &usize| {
+            let mut row = Vec::from_iter(self.adjacency.neighbors(v).map(|u| places[u] as usize));
+            row.sort_unstable();
+            row
+        };
+        self.derive(Lists::from_rows(order.iter().map(row)), order.iter().copied(), &[])
+    }
+
     pub fn to_matrix(&self) -> Subproblem {
         let mut conflicts = BitMatrix::new(self.len());
         for v in 0..self.len() {

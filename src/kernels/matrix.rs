@@ -142,6 +142,23 @@ impl BitMatrix {
         complement
     }
 
+    /// The vertices of each component of the complement, increasing.
+    pub fn complement_components(&self) -> Vec<Vec<usize>> {
+        let (mut left, mut components) = (BitSet::full(self.n), Vec::new());
+        while let Some(first) = bits::first(&left) {
+            let (mut members, mut done) = (vec![first], 0);
+            bits::remove(&mut left, first);
+            while let Some(&v) = members.get(done).filter(|_| !bits::is_empty(&left)) {
+                members.extend(bits::difference(&left, self.row(v)));
+                bits::intersect(&mut left, self.row(v));
+                done += 1;
+            }
+            members.sort_unstable();
+            components.push(members);
+        }
+        components
+    }
+
     /// The subgraph on the distinct `vertices`, in which `vertices[i]` becomes `i`.
     pub fn induced(&self, vertices: &[usize]) -> Self {
         let mut induced = Self::new(vertices.len());

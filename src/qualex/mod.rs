@@ -18,7 +18,8 @@ mod spectrum;
 mod tests;
 
 pub use matrix::Program;
-pub use meta_nbiw::{PARALLEL_FROM, from_every_vertex};
+use meta_nbiw::PARALLEL_FROM;
+pub use meta_nbiw::from_every_vertex;
 pub use nbiw::{Greedy, Nbiw};
 pub use pool::{Pool, Ranked};
 pub use preprocess::preprocess;
@@ -38,10 +39,10 @@ pub fn run(problem: Subproblem, solver: Eigensolver) -> Result<()> {
     if problem.stopped() {
         return Ok(());
     }
-    Spectrum::check(problem.len(), solver, problem.control()).map_err(suggest_other_methods)?;
+    Spectrum::reserve(problem.len(), solver, problem.control()).map_err(suggest_other_methods)?;
     let greedy = Greedy::new(&problem);
     let first_weight = from_every_vertex(&greedy).first().map_or(0, |best| best.weight);
-    if !has_time(problem.len(), solver, problem.control(), 1.0) {
+    if !has_time(problem.len(), solver, problem.control()) {
         problem
             .control()
             .log
@@ -61,11 +62,11 @@ fn suggest_other_methods(error: Error) -> Error {
     }
 }
 
-/// Whether the eigendecomposition should take no more than `share` of the time that is left.
-pub fn has_time(n: usize, solver: Eigensolver, control: &Control, share: f64) -> bool {
+/// Whether the eigendecomposition should end in the time that is left.
+fn has_time(n: usize, solver: Eigensolver, control: &Control) -> bool {
     let threads = if solver == Eigensolver::Auto { control.threads } else { 1 };
     let expected = Spectrum::work(n, solver) as f64 / (threads as f64).sqrt();
-    control.work_left().is_none_or(|left| expected <= share * left)
+    control.work_left().is_none_or(|left| expected <= left)
 }
 
 /// Steps 4 to 7, or `None` if the run is stopped first.

@@ -50,7 +50,7 @@ impl<'a> Greedy<'a> {
         Self {
             problem,
             weights: weights.iter().map(|&weight| weight as f32).collect(),
-            non_neighbors: dense.then(|| Lists::from_matrix(&adjacency.complement())),
+            non_neighbors: dense.then(|| Lists::from_non_edges(adjacency)),
             heaviest_first,
         }
     }

@@ -127,7 +127,7 @@ mod tests {
                 shrunk += usize::from(reduced.len() < case.weights.len());
                 emptied += usize::from(reduced.len() == 0);
                 let weights = reduced.origin.iter().map(|&v| case.weights[v]).collect();
-                let rest = Case { matrix: reduced.adjacency.clone(), weights }.optimum();
+                let rest = Case { matrix: (*reduced.adjacency).clone(), weights }.optimum();
                 assert_eq!(
                     reduced.incumbent.weight().max(reduced.fixed_weight + rest),
                     case.optimum(),

@@ -6,7 +6,7 @@ use super::reduced::Reduced;
 use super::{Program, Secular};
 use crate::error::Result;
 use crate::linalg::{self, Eigenbasis, Eigensolver};
-use crate::run::{Control, memory};
+use crate::run::{Control, Reservation};
 
 /// Up to this order double precision costs about a millisecond more.
 const DOUBLE_UP_TO: usize = 256;
@@ -41,16 +41,17 @@ pub struct Spectrum {
     /// How far rounding may have moved an eigenvalue.
     pub noise: f64,
     pub(super) basis: Basis,
+    _memory: Reservation,
 }
 
 impl Spectrum {
-    /// Refuses a decomposition of order `n` that this build can't do, or that doesn't fit in memory.
-    pub fn check(n: usize, solver: Eigensolver, control: &Control) -> Result<()> {
+    /// The memory for a decomposition of order `n`, if that is free and this build can do it.
+    pub fn reserve(n: usize, solver: Eigensolver, control: &Control) -> Result<Reservation> {
         let needed = match solver {
             Eigensolver::Auto => Reduced::bytes(n, control.threads),
             driver => linalg::memory_needed(n, driver, control.threads)?,
         };
-        memory::check(needed, control.max_memory, format_args!("the eigendecomposition for {n} vertices"))
+        control.memory.reserve(needed, format_args!("the eigendecomposition for {n} vertices"))
     }
 
     /// A guess at the work of a decomposition of order `n`. A wrong one wastes time, but breaks no limit.
@@ -65,7 +66,7 @@ impl Spectrum {
 
     /// The spectrum, or `None` if the run was stopped first.
     pub fn new(program: Program, solver: Eigensolver, control: &Control) -> Result<Option<Self>> {
-        Self::check(program.len(), solver, control)?;
+        let _memory = Self::reserve(program.len(), solver, control)?;
         let is_single = solver == Eigensolver::Auto
             && program.len() > DOUBLE_UP_TO
             && program.w_min * SINGLE_SPREAD >= 1.0;
@@ -81,7 +82,7 @@ impl Spectrum {
         };
         Ok(found.map(|(pairs, basis)| {
             let noise = noise(&program, &pairs, is_single);
-            Self { clusters: clusters(&program, &pairs, noise), program, pairs, noise, basis }
+            Self { clusters: clusters(&program, &pairs, noise), program, pairs, noise, basis, _memory }
         }))
     }
 }

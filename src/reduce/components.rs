@@ -1,6 +1,5 @@
 //! Independent sets in a sparse graph: reduce it to a kernel, whose optimum is the sum over its components.
 
-use std::cell::Cell;
 use std::sync::Arc;
 
 use super::rules::{Twins, kernel};
@@ -11,23 +10,25 @@ use crate::bounds::clique_cover;
 use crate::error::Result;
 use crate::graph::{Lists, Subproblem};
 use crate::kernels::{BitSet, bits};
-use crate::run::{Best, Incumbent, memory, parallel};
+use crate::run::{Best, Incumbent, Reservation, parallel};
 use crate::search::greedy_independent_set;
 
-/// The memory that the rules, the kernel and one local search may claim for each vertex, growing lists included.
+/// The memory that the rules and the kernel may claim for each vertex, growing lists included.
 const VERTEX_BYTES: u64 = 192;
 /// The same for each edge.
 const EDGE_BYTES: u64 = 40;
+/// The kernel and the trail keep one part in this many of that.
+const KEPT_PARTS: u64 = 3;
 /// A component of up to this many vertices gets an attempt at once, which saves setting up engines for most.
 const SMALL_VERTICES: usize = 128;
 /// The work of that attempt, for each vertex.
-const SMALL_WORK: u64 = 2000;
+const SMALL_WORK: u64 = 5000;
 
 /// A component, its incumbent, and the weight and the bound that it had at the last exchange.
 struct Part {
     component: Component,
     own: Arc<Incumbent>,
-    known: Cell<(i128, i128)>,
+    known: (i128, i128),
 }
 
 pub struct Components {
@@ -38,10 +39,15 @@ pub struct Components {
     /// The union of the others' solutions.
     settled: BitSet,
     /// The sums of the parts' known weights and bounds, with the settled ones and the trail's offset.
-    sums: Cell<(i128, i128)>,
+    sums: (i128, i128),
+    _memory: Reservation,
 }
 
 impl Components {
+    pub fn bytes(n: usize, conflicts: u64) -> u64 {
+        VERTEX_BYTES * n as u64 + EDGE_BYTES * conflicts
+    }
+
     /// Gives `whole` a solution and a bound, and returns what is left, unless the run is stopped first.
     ///
     /// Some heaviest set must hold all the vertices `taken`.
@@ -53,8 +59,8 @@ impl Components {
         attempt: Option<Attempt>,
     ) -> Result<Option<Self>> {
         let (n, weights, control) = (lists.len(), &whole.weights, &whole.control);
-        let needed = VERTEX_BYTES * n as u64 + EDGE_BYTES * lists.edge_count() as u64;
-        memory::check(needed, control.max_memory, format_args!("reducing a graph of {n} vertices"))?;
+        let needed = Self::bytes(n, lists.edge_count() as u64);
+        let mut memory = control.memory.reserve(needed, format_args!("reducing a graph of {n} vertices"))?;
         control.log.enter("reduce");
         whole.offer(greedy_independent_set(lists, weights));
         whole.prove(weights.iter().sum());
@@ -74,14 +80,16 @@ impl Components {
         for (component, own) in components.into_iter().zip(incumbents) {
             let known = weight_and_bound(&own.best());
             sums = (sums.0 + known.0, sums.1 + known.1);
-            match own.control.finished.is_cancelled() {
+            match own.is_finished() {
                 true => component.insert(&own.best().vertices, &mut settled),
-                false => open.push(Part { component, own, known: known.into() }),
+                false => open.push(Part { component, own, known }),
             }
         }
         open.sort_by_key(|part| part.component.origin.len());
-        let components = Self { whole: whole.clone(), trail, open, settled, sums: sums.into() };
+        memory.resize(needed / KEPT_PARTS, "the kernel")?;
+        let mut components = Self { whole: whole.clone(), trail, open, settled, sums, _memory: memory };
         components.exchange();
+        control.log.leave();
         Ok(Some(components))
     }
 
@@ -116,6 +124,7 @@ fn first_look(
             Subproblem::new(&own, conflicts.clone(), (0..weights.len()).collect(), Vec::new()).to_matrix();
         problem.prove_rest(attempt(&problem, SMALL_WORK * weights.len() as u64));
     }
+    own.control.log.hand_in(true);
     own
 }
 
@@ -137,17 +146,17 @@ impl Decomposition for Components {
         (!own.stopped()).then(|| Form::Lists(problem()))
     }
 
-    fn exchange(&self) {
-        let (whole, (mut weight, mut bound)) = (&self.whole, self.sums.get());
+    fn exchange(&mut self) {
+        let (whole, (mut weight, mut bound)) = (&self.whole, self.sums);
         let [mut found_by, mut bound_by] = [whole.control.log.stage(); 2];
-        for Part { own, known, .. } in &self.open {
+        for Part { own, known, .. } in &mut self.open {
             let best = own.best();
-            let (old, new) = (known.replace(weight_and_bound(&best)), weight_and_bound(&best));
+            let (old, new) = (std::mem::replace(known, weight_and_bound(&best)), weight_and_bound(&best));
             (weight, bound) = (weight + new.0 - old.0, bound + new.1 - old.1);
             found_by = if new.0 > old.0 { best.found_by } else { found_by };
             bound_by = if new.1 < old.1 { best.bound_by } else { bound_by };
         }
-        self.sums.set((weight, bound));
+        self.sums = (weight, bound);
         if weight > whole.weight() {
             let mut set = self.settled.clone();
             self.open.iter().for_each(|part| part.component.insert(&part.own.best().vertices, &mut set));
@@ -155,8 +164,12 @@ impl Decomposition for Components {
             whole.offer_by(bits::ones(&set).collect(), found_by);
         }
         whole.prove_by(bound, bound_by);
-        let missing = whole.best().goal - weight;
-        self.open.iter().for_each(|part| part.own.aim(0, part.known.get().0.saturating_add(missing)));
+        let Best { weight: best, floor, goal, .. } = *whole.best();
+        // A part's solutions matter only if they would beat the whole's best with the other parts at their bounds.
+        let (gap, missing) = (bound - best.max(floor), goal - weight);
+        self.open
+            .iter()
+            .for_each(|part| part.own.aim(part.known.1 - gap, part.known.0.saturating_add(missing)));
     }
 
     fn exchange_work(&self) -> u64 {

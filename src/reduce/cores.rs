@@ -10,10 +10,10 @@ use super::{Attempt, Decomposition, Form, Oriented, Places};
 use crate::error::Result;
 use crate::graph::{Lists, Subproblem, UnionFind};
 use crate::kernels::{BitMatrix, BitSet, bits};
-use crate::run::{Incumbent, memory};
+use crate::run::{Incumbent, Reservation};
 
 /// A first look at every root. A wider or harder one is likely part of a dense core, better seen whole.
-const GLANCE: Effort = Effort { width: 256, work: 50_000 };
+const GLANCE: Effort = Effort { width: 256, work: 120_000 };
 /// The work, about two seconds of it, that the open roots outside any core share in a second look.
 const SECOND_LOOK: u64 = 200_000_000;
 /// A core has at most this many vertices.
@@ -32,6 +32,7 @@ pub struct Cores {
     graph: Oriented,
     /// The most promising first.
     pieces: Vec<(Piece, Arc<Incumbent>)>,
+    _memory: Reservation,
 }
 
 /// Offers a greedy clique, and returns the vertices that may be in a heavier one.
@@ -52,11 +53,10 @@ impl Cores {
         if whole.stopped() {
             return Ok(None);
         }
-        memory::check(
-            Oriented::bytes(lists),
-            whole.control.max_memory,
-            format_args!("ordering {} vertices", lists.len()),
-        )?;
+        let _memory = whole
+            .control
+            .memory
+            .reserve(Oriented::bytes(lists), format_args!("ordering {} vertices", lists.len()))?;
         let Some(graph) = orient(lists, alive, whole).filter(|_| !whole.stopped()) else { return Ok(None) };
         whole.control.log.enter("neighborhoods");
         let Some(pieces) = hard_pieces(&graph, whole, attempt) else { return Ok(None) };
@@ -65,9 +65,14 @@ impl Cores {
             own.prove(piece.bound.max(whole.cutoff()));
             (piece, own)
         };
-        let cores =
-            Self { whole: whole.clone(), graph, pieces: pieces.into_iter().map(with_incumbent).collect() };
+        let mut cores = Self {
+            whole: whole.clone(),
+            graph,
+            pieces: pieces.into_iter().map(with_incumbent).collect(),
+            _memory,
+        };
         cores.exchange();
+        whole.control.log.leave();
         Ok(Some(cores))
     }
 }
@@ -88,23 +93,21 @@ impl Decomposition for Cores {
         };
         let refuse =
             |error| own.control.log.warn(format!("a dense part of the graph was not searched: {error}"));
-        Subproblem::check_matrix(vertices.len(), &own.control).map_err(refuse).ok()?;
+        let memory = Subproblem::reserve_matrix(vertices.len(), &own.control).map_err(refuse).ok()?;
         let mut matrix = BitMatrix::new(vertices.len());
         self.graph.edges_among(&vertices, &mut Places::new(), |i, j| bits::insert(matrix.row_mut(i), j));
         matrix.symmetrize();
-        Some(Form::Matrix(Subproblem::new(
-            own,
-            matrix,
-            vertices.iter().map(|&v| v as usize).collect(),
-            fixed,
-        )))
+        Some(Form::Matrix(
+            Subproblem::new(own, matrix.into(), vertices.iter().map(|&v| v as usize).collect(), fixed),
+            memory,
+        ))
     }
 
-    fn exchange(&self) {
+    fn exchange(&mut self) {
         let (whole, mut bound) = (&self.whole, (0, self.whole.control.log.stage()));
         for (_, own) in &self.pieces {
             let best = own.best();
-            whole.offer_by(best.vertices.clone(), best.found_by);
+            whole.offer_by(best.vertices.to_vec(), best.found_by);
             bound = bound.max((best.bound.unwrap_or(i128::MAX), best.bound_by));
         }
         whole.prove_by(bound.0.max(whole.cutoff()), bound.1);

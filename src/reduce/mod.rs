@@ -1,10 +1,14 @@
-//! Shrinks a sparse graph and cuts it into parts, in time and memory about linear in its size.
+//! Shrinks a problem and cuts it into parts, in time and memory about linear in its size.
+//!
+//! What is done depends on the conflicts alone, so a graph and its complement take the same way.
 
 mod components;
 mod cores;
 mod neighborhoods;
 mod oriented;
 mod peel;
+mod remainder;
+mod route;
 mod rules;
 mod shrinking;
 mod trail;
@@ -13,21 +17,24 @@ pub use components::Components;
 pub use cores::{Cores, peeled};
 pub use oriented::{Oriented, Places};
 pub use peel::peel;
+pub use remainder::remainder;
+pub use route::{Rest, graph, has_few_conflicts, part, whole_matrix};
 pub use rules::Twins;
 
-use crate::graph::{Conflicts, Subproblem};
+use crate::graph::{Lists, Subproblem};
+use crate::run::Reservation;
 
 /// A subproblem in the form in which it arose.
 pub enum Form {
-    Matrix(Subproblem),
-    Lists(Subproblem<Conflicts>),
+    Matrix(Subproblem, Reservation),
+    Lists(Subproblem<Lists>),
 }
 
 /// A search that gets so much work, and returns a bound on the cliques that it hasn't ruled out.
 pub type Attempt = fn(&Subproblem, u64) -> i64;
 
 /// A problem whose optimum is the maximum or the sum of those of its parts. Each has an incumbent of its own.
-pub trait Decomposition {
+pub trait Decomposition: Send + Sync {
     /// The size of each part, the one to take first in front.
     fn sizes(&self) -> Vec<u64>;
 
@@ -35,7 +42,7 @@ pub trait Decomposition {
     fn part(&self, index: usize) -> Option<Form>;
 
     /// Lifts the parts' solutions and bounds to the whole, and tells each part what the others have reached.
-    fn exchange(&self);
+    fn exchange(&mut self);
 
     /// The work of an exchange.
     fn exchange_work(&self) -> u64;

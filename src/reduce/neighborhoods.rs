@@ -65,7 +65,7 @@ pub fn sweep(
             let own = incumbent.part(&incumbent.weights);
             own.aim(floor, goal);
             let open = Searcher::new(graph, &own, (effort, attempt), heaviest).run(tasks[task]);
-            (own.best().vertices.clone(), open)
+            (own.best().vertices.to_vec(), open)
         });
         results.iter().for_each(|(clique, _)| incumbent.offer(clique.clone()));
         for (_, more) in results {
@@ -175,7 +175,7 @@ impl<'a> Searcher<'a> {
         let mut matrix = BitMatrix::new(kept.len());
         self.edges.iter().for_each(|&[i, j]| matrix.add_edge(place[i as usize], place[j as usize]));
         let origin = kept.iter().map(|&i| later[i] as usize).collect();
-        let problem = Subproblem::new(self.incumbent, matrix, origin, vec![root as usize]);
+        let problem = Subproblem::new(self.incumbent, matrix.into(), origin, vec![root as usize]);
         problem.offer(&[]);
         let bound = problem.lift_bound((self.attempt)(&problem, self.effort.work));
         self.best = self.incumbent.cutoff();

@@ -35,7 +35,7 @@ impl Oriented {
     /// Orders the subgraph on `alive`, unless the run is stopped first.
     pub fn new(lists: &Lists, mut alive: BitSet, control: &Control) -> Option<Self> {
         let vertices = bits::ones(&alive).map(|v| v as u32);
-        let (order, high): (Vec<u32>, _) = vertices.partition(|&v| lists.row(v as usize).len() <= LOW_DEGREE);
+        let (order, high): (Vec<u32>, _) = vertices.partition(|&v| lists.degree(v as usize) <= LOW_DEGREE);
         // A spare place lets a loop write first and then decide, without a branch.
         let (spans, later) = (vec![0; lists.len()], vec![0; lists.edge_count() + 1]);
         let mut graph = Self { order, width: 0, spans, later, filled: 0 };
@@ -71,7 +71,7 @@ impl Oriented {
         let mut degrees = vec![0_u32; lists.len()];
         for v in rest.iter().map(|&v| v as usize) {
             degrees[v] = lists.neighbors(v).map(|u| u32::from(bits::contains(&waiting, u))).sum();
-            budget.charge(lists.row(v).len() / 4).then_some(())?;
+            budget.charge(lists.degree(v) / 4).then_some(())?;
         }
         let mut done = self.order.len();
         while let Some(level) = rest.iter().map(|&v| degrees[v as usize]).min() {

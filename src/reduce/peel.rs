@@ -13,7 +13,7 @@ const SUMMED: usize = 32;
 
 /// A maximal clique among the vertices of positive weight, preferring a high product of weight and degree.
 pub fn greedy_clique(lists: &Lists, weights: &[i128], control: &Control) -> Vec<usize> {
-    let promise = |v: usize| weights[v].saturating_mul(lists.row(v).len() as i128 + 1);
+    let promise = |v: usize| weights[v].saturating_mul(lists.degree(v) as i128 + 1);
     let mut starts: Vec<(i128, usize)> = Vec::new();
     for start in (0..lists.len()).filter(|&v| weights[v] > 0).map(|v| (promise(v), v)) {
         if starts.get(STARTS - 1).is_none_or(|last| start.0 > last.0) {
@@ -60,7 +60,7 @@ pub fn peel(lists: &Lists, weights: &[i128], floor: i128, alive: &mut BitSet, co
             if !budget.charge(2) {
                 return;
             }
-            if lists.row(v).len() >= safe_degree {
+            if lists.degree(v) >= safe_degree {
                 continue;
             }
             let mut reach = u32::from(rough[v]);

@@ -1,21 +1,23 @@
 //! A weighted graph that loses vertices and gains edges, and remembers where it changed.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 use std::sync::Arc;
 
-use crate::graph::{Conflicts, Lists, UnionFind};
+use crate::graph::{Lists, UnionFind};
 use crate::kernels::prefetch::{AHEAD, ends, fetch};
 use crate::kernels::{BitSet, bits};
-use crate::run::Budget;
+use crate::run::{Budget, meter};
 
 /// A change of weight wakes the neighbours only up to this degree, or a hub would cost its degree squared.
 const WAKING_DEGREE: usize = 64;
+/// A longer row gets new entries at its end, or a hub would cost its degree for each.
+const SORTED_LENGTH: u32 = 256;
 
 /// A connected part of a kernel.
 pub struct Component {
     /// The graph's index of each vertex.
     pub origin: Vec<u32>,
-    pub conflicts: Conflicts,
+    pub conflicts: Arc<Lists>,
     pub weights: Arc<Vec<i128>>,
 }
 
@@ -26,12 +28,14 @@ impl Component {
     }
 }
 
-/// A sorted run of entries. Removed vertices stay in it until it is next read whole.
+/// A run of entries. Until it is next read whole, removed vertices stay in it, and new ones may be out of order.
 #[derive(Clone, Copy)]
 struct Row {
     start: usize,
     len: u32,
     capacity: u32,
+    /// So many entries at its end are not in order.
+    appended: u32,
 }
 
 pub struct Shrinking {
@@ -40,6 +44,8 @@ pub struct Shrinking {
     degrees: Vec<u32>,
     rows: Vec<Row>,
     entries: Vec<u32>,
+    /// The entries that were added out of order, each after its row's vertex.
+    appended: HashSet<[u32; 2]>,
     queue: VecDeque<u32>,
     queued: BitSet,
 }
@@ -50,14 +56,16 @@ impl Shrinking {
         let n = lists.len();
         let mut entries = Vec::with_capacity(2 * lists.edge_count());
         let copy = |v| {
-            let (start, len) = (entries.len(), lists.row(v).len() as u32);
+            let (start, len) = (entries.len(), lists.degree(v) as u32);
             entries.extend_from_slice(lists.row(v));
-            Row { start, len, capacity: len }
+            Row { start, len, capacity: len, appended: 0 }
         };
         let rows: Vec<Row> = (0..n).map(copy).collect();
         let degrees = rows.iter().map(|row| row.len).collect();
         let (alive, queued, queue) = (BitSet::full(n), BitSet::full(n), (0..n as u32).collect());
-        let mut graph = Self { weights: weights.to_vec(), alive, degrees, rows, entries, queue, queued };
+        let (weights_left, appended) = (weights.to_vec(), HashSet::new());
+        let mut graph =
+            Self { weights: weights_left, alive, degrees, rows, entries, appended, queue, queued };
         (0..n).filter(|&v| weights[v] <= 0).for_each(|v| graph.remove(v as u32));
         graph
     }
@@ -124,12 +132,19 @@ impl Shrinking {
 
     /// Whether two living vertices are adjacent. It reads the row of the first.
     pub fn has_edge(&self, u: u32, v: u32) -> bool {
-        self.row(u).binary_search(&v).is_ok()
+        let (row, appended) = (self.row(u), self.rows[u as usize].appended as usize);
+        meter::count(1);
+        row[..row.len() - appended].binary_search(&v).is_ok()
+            || appended > 0 && self.appended.contains(&[u, v])
     }
 
     /// The living neighbours, increasing.
     pub fn neighbors(&mut self, v: u32) -> &[u32] {
         let Row { start, len, .. } = self.rows[v as usize];
+        meter::count(len as usize);
+        if std::mem::take(&mut self.rows[v as usize].appended) > 0 {
+            self.entries[start..][..len as usize].sort();
+        }
         if len != self.degrees[v as usize] {
             let mut end = start;
             for index in start..start + len as usize {
@@ -174,7 +189,15 @@ impl Shrinking {
     }
 
     fn insert(&mut self, v: u32, neighbor: u32) {
-        let place = self.row(v).partition_point(|&u| u < neighbor);
+        let Row { len, appended, .. } = self.rows[v as usize];
+        let mut place = len as usize;
+        if len > SORTED_LENGTH || appended > 0 {
+            self.rows[v as usize].appended += 1;
+            self.appended.insert([v, neighbor]);
+        } else {
+            place = self.row(v).partition_point(|&u| u < neighbor);
+        }
+        meter::count(1 + len as usize - place);
         let row = &mut self.rows[v as usize];
         if row.len == row.capacity {
             let start = self.entries.len();

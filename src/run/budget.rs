@@ -1,21 +1,18 @@
 //! Effort is counted in work, so that runs repeat. A unit of work takes about 10 ns.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
 
-use super::{Control, locked, parallel};
+use super::{Control, parallel};
 
 /// The work between two looks at the clock and at the other threads, which take about five units.
 const BOOKING_INTERVAL: u64 = 10_000;
-
-/// Up to this much work is done before more threads would have got going.
-const SERIAL_WORK: u64 = 100_000;
 
 /// An amount of work that ends early if the run stops. Every long loop charges one, and asks whether to go on.
 pub struct Budget {
     control: Control,
     allowed: u64,
-    /// What all threads that share the budget have booked.
+    /// What all handles on the budget have booked.
     booked: Arc<AtomicU64>,
     unbooked: u64,
     /// The unbooked work at which to book. It is 0 once the budget is spent.
@@ -29,7 +26,7 @@ impl Budget {
         Self::on_account(control, allowed, Arc::default())
     }
 
-    /// Another thread's handle on the same budget.
+    /// Another handle on the same budget.
     pub fn share(&self) -> Self {
         Self::on_account(&self.control, self.allowed, self.booked.clone())
     }
@@ -68,12 +65,22 @@ impl Budget {
     /// Books the work and the nodes now, looks at the clock, and tells whether to go on.
     #[cold]
     pub fn book(&mut self) -> bool {
+        let left = self.record();
+        self.due = if self.control.stopped() { 0 } else { BOOKING_INTERVAL.min(left) };
+        !self.is_spent()
+    }
+
+    /// Passes on what is unbooked, and returns the work that is left.
+    fn record(&mut self) -> u64 {
         let (work, log) = (std::mem::take(&mut self.unbooked), &self.control.log);
         log.nodes.fetch_add(std::mem::take(&mut self.nodes), Relaxed);
-        let in_run = self.control.work_limit.saturating_sub(log.work.fetch_add(work, Relaxed) + work);
-        let here = self.allowed.saturating_sub(self.booked.fetch_add(work, Relaxed) + work);
-        self.due = if self.control.stopped() { 0 } else { BOOKING_INTERVAL.min(here).min(in_run) };
-        !self.is_spent()
+        let in_run = self.control.work_limit.saturating_sub(log.add_work(work));
+        self.allowed.saturating_sub(self.booked.fetch_add(work, Relaxed) + work).min(in_run)
+    }
+
+    /// The limits of the work, with the number of threads that it may take.
+    pub fn control(&self) -> &Control {
+        &self.control
     }
 
     #[inline(always)]
@@ -89,22 +96,18 @@ impl Budget {
         self.allowed.saturating_sub(self.spent())
     }
 
-    /// Runs `work` on up to `threads` threads that draw on this budget together.
-    pub fn work_together(&self, threads: usize, work: impl Fn(Budget) + Sync) {
-        parallel::workers(if self.left() > SERIAL_WORK { threads } else { 1 }, |_| work(self.share()));
-    }
-
-    /// Runs `work` on each of `states`, on a thread and an equal part of this budget, so timing plays no role.
+    /// Runs `work` on each of `states`, on a thread and an equal part of at most `most` of this budget. So timing
+    /// plays no role.
     pub fn work_apart<S: Send>(
         &mut self,
+        most: u64,
         states: &mut [S],
         work: impl Fn(usize, &mut S, &mut Budget) + Sync,
     ) {
-        let (part, states) =
-            (self.left().div_ceil(states.len() as u64), Vec::from_iter(states.iter_mut().map(Mutex::new)));
-        let spent = parallel::map(states.len(), states.len(), |index| {
+        let part = self.left().min(most).div_ceil(states.len() as u64);
+        let spent = parallel::map_items(states.len(), states.iter_mut(), |index, state| {
             let mut budget = Self::new(&self.control, part);
-            work(index, &mut locked(&states[index]), &mut budget);
+            work(index, state, &mut budget);
             budget.spent()
         });
         self.pay_for(spent.iter().sum());
@@ -118,7 +121,8 @@ impl Budget {
 }
 
 impl Drop for Budget {
+    /// It doesn't ask whether to stop: the caller's condition may be the very panic that drops it.
     fn drop(&mut self) {
-        self.book();
+        self.record();
     }
 }

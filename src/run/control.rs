@@ -1,12 +1,11 @@
 //! The limits of a run: when to stop, and how many threads and how much memory to take.
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use rand::SeedableRng;
 
-use super::{Budget, Cancel, Log, memory, parallel};
+use super::{Account, Budget, Cancel, Log, memory, parallel};
 use crate::error::{Error, Result};
 
 /// More threads than this are a typing mistake.
@@ -27,7 +26,7 @@ pub struct Control {
     pub cancel: Cancel,
     pub threads: usize,
     pub seed: u64,
-    pub max_memory: Option<u64>,
+    pub memory: Arc<Account>,
     pub log: Arc<Log>,
     /// Set by the incumbent that holds this control, on a proof or at its goal.
     pub finished: Cancel,
@@ -36,8 +35,8 @@ pub struct Control {
 impl Default for Control {
     /// One thread and no limits.
     fn default() -> Self {
-        let (deadline, cancel, seed, max_memory, log, finished) = Default::default();
-        Self { deadline, work_limit: u64::MAX, cancel, threads: 1, seed, max_memory, log, finished }
+        let (deadline, cancel, seed, memory, log, finished) = Default::default();
+        Self { deadline, work_limit: u64::MAX, cancel, threads: 1, seed, memory, log, finished }
     }
 }
 
@@ -58,7 +57,7 @@ impl Control {
         self.finished.is_cancelled()
             || self.cancel.is_cancelled()
             || self.log.has_fault()
-            || self.log.work.load(Relaxed) >= self.work_limit
+            || self.log.work() >= self.work_limit
             || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
@@ -76,6 +75,11 @@ impl Control {
     /// A budget that lasts until the run stops.
     pub fn budget(&self) -> Budget {
         Budget::new(self, u64::MAX)
+    }
+
+    /// The same limits, on another number of threads.
+    pub fn with_threads(&self, threads: usize) -> Self {
+        Self { threads, ..self.clone() }
     }
 
     /// The same limits, with one part in `parts` of the time that is left.

@@ -1,14 +1,47 @@
 //! What the scheduler knows of a technique, after the subsolvers of OR-Tools' CP-SAT.
 
-use super::Budget;
+use super::{Budget, Store};
 
 /// The promise of an engine that is unlikely to be of use. It costs the others a few percent.
 pub const LONG_SHOT: f64 = 1.0 / 128.0;
 
+/// What it takes to start an engine.
+#[derive(Clone, Copy, Default)]
+pub struct Needs {
+    /// The work before it has anything to show.
+    pub work: u64,
+    pub bytes: u64,
+}
+
+impl Needs {
+    /// For an engine that first makes some ten passes over lists of this size.
+    pub fn on_lists(size: u64, bytes: u64) -> Self {
+        Self { work: 10 * size, bytes }
+    }
+}
+
+/// How a turn ends.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Turn {
+    GoesOn,
+    Done,
+    /// Some heaviest solution holds these vertices, so only the smaller problem beside them is left.
+    Takes(Vec<usize>),
+}
+
+impl Turn {
+    pub fn goes_on_if(has_more: bool) -> Self {
+        if has_more { Self::GoesOn } else { Self::Done }
+    }
+}
+
 /// A search or a bound that can pause and go on. It offers its solutions and proves its bounds to a subproblem.
-pub trait Engine {
-    /// Works until `budget` is spent, or little longer. Returns whether it has anything left to do.
-    fn turn(&mut self, budget: &mut Budget) -> bool;
+pub trait Engine: Send {
+    /// Works until `budget` is spent, or little longer, on at most the budget's threads.
+    fn turn(&mut self, budget: &mut Budget) -> Turn;
+
+    /// Between rounds: leaves in the store what others may use, and takes what they have left.
+    fn exchange(&mut self, _store: &mut Store) {}
 
     /// The work below which a turn isn't worth starting.
     fn least_turn(&self) -> u64 {
@@ -20,18 +53,8 @@ pub trait Engine {
         1.0
     }
 
-    /// A hopeful guess at the part of its proof that is done, from 0 to 1.
-    fn progress(&self) -> f64 {
-        0.0
-    }
-
-    /// Whether its bound is about to meet the best solution.
-    fn is_closing(&self) -> bool {
-        false
-    }
-
-    /// Whether it has reduced the problem and solves the rest, so that the other engines are no longer needed.
-    fn has_taken_over(&self) -> bool {
-        false
+    /// An estimate of the work that is left, if that work is sure to end in a proof. It may take `budget`.
+    fn forecast(&mut self, _budget: &mut Budget) -> Option<f64> {
+        None
     }
 }

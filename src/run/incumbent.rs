@@ -2,6 +2,7 @@
 //!
 //! A bound is kept as it was proven, without any tolerance. So a heavier solution is a bug, and ends the run.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
 use super::{Cancel, Control, Ties, locked};
@@ -22,7 +23,7 @@ pub enum Tolerance {
 /// What is known, in scaled weights.
 #[derive(Clone, Debug)]
 pub struct Best {
-    pub vertices: Vec<usize>,
+    pub vertices: Arc<[usize]>,
     pub weight: i128,
     /// The stage that found the solution.
     pub found_by: &'static str,
@@ -37,7 +38,7 @@ pub struct Best {
     pub ties: Option<Ties>,
 }
 
-/// Shared by all engines and threads that work on one problem.
+/// Engines that run side by side each work on a copy, and hear of each other between turns.
 pub struct Incumbent {
     pub control: Control,
     /// The scaled weight of every vertex.
@@ -45,8 +46,8 @@ pub struct Incumbent {
     /// The user's solution, increasing, for the local searches to begin from.
     pub start: OnceLock<Arc<[usize]>>,
     tolerance: Tolerance,
-    /// Only the whole problem reports to the log.
-    is_whole: bool,
+    /// Whether it tells the log of each change. A part doesn't, nor a copy whose results may be dropped.
+    reports: AtomicBool,
     best: Mutex<Best>,
 }
 
@@ -64,7 +65,44 @@ impl Incumbent {
             tolerance => tolerance,
         };
         let start = if is_alike { self.start.clone() } else { OnceLock::new() };
-        Arc::new(Self { start, is_whole: false, ..Self::empty(weights, tolerance, &self.control) })
+        Arc::new(Self { start, ..self.forked(weights, tolerance) })
+    }
+
+    /// An incumbent for the same problem and so many `threads`, which knows what this one does now.
+    pub fn copy(&self, threads: usize) -> Arc<Self> {
+        let best = Mutex::new(self.best().clone());
+        let mut copy = Self { start: self.start.clone(), best, ..self.forked(&self.weights, self.tolerance) };
+        copy.control.threads = threads;
+        copy.changed(&copy.best());
+        Arc::new(copy)
+    }
+
+    fn forked(&self, weights: &Arc<Vec<i128>>, tolerance: Tolerance) -> Self {
+        let mut forked = Self { reports: false.into(), ..Self::empty(weights, tolerance, &self.control) };
+        forked.control.log = self.control.log.fork();
+        forked
+    }
+
+    /// Lets a `copy` report in this one's place, or not.
+    pub fn let_report(&self, copy: &Self, reports: bool) {
+        copy.reports.store(reports && self.reports.load(Relaxed), Relaxed);
+    }
+
+    /// Takes over what `other`, its copy or its original, knows better.
+    pub fn learn_from(&self, other: &Self) {
+        let (theirs, mut best) = (other.best().clone(), self.best());
+        let before = (best.weight, best.bound, best.floor, best.goal);
+        if theirs.weight > best.weight {
+            (best.vertices, best.weight, best.found_by) = (theirs.vertices, theirs.weight, theirs.found_by);
+        }
+        if theirs.bound.is_some_and(|bound| best.bound.is_none_or(|old| bound < old)) {
+            (best.bound, best.bound_by) = (theirs.bound, theirs.bound_by);
+        }
+        (best.floor, best.goal) = (best.floor.max(theirs.floor), best.goal.min(theirs.goal));
+        best.ties.iter_mut().zip(theirs.ties).for_each(|(ties, theirs)| ties.merge(theirs));
+        if best.ties.is_some() || before != (best.weight, best.bound, best.floor, best.goal) {
+            self.changed(&best);
+        }
     }
 
     fn empty(weights: &Arc<Vec<i128>>, tolerance: Tolerance, control: &Control) -> Self {
@@ -72,7 +110,7 @@ impl Incumbent {
         let (vertices, bound, ties, start) = Default::default();
         let best = Mutex::new(Best { vertices, weight: 0, found_by, bound, bound_by, floor: 0, goal, ties });
         let control = Control { finished: Cancel::new(), ..control.clone() };
-        Self { control, weights: weights.clone(), start, tolerance, is_whole: true, best }
+        Self { control, weights: weights.clone(), start, tolerance, reports: true.into(), best }
     }
 
     pub fn best(&self) -> MutexGuard<'_, Best> {
@@ -90,8 +128,8 @@ impl Incumbent {
         if best.weight >= best.goal || bound <= self.cutoff_of(best) {
             self.control.finished.cancel();
         }
-        if self.is_whole {
-            self.control.log.report(best.weight, best.bound);
+        if self.reports.load(Relaxed) {
+            self.control.log.report(best);
         }
     }
 
@@ -106,7 +144,7 @@ impl Incumbent {
             ties.add(&vertices, weight);
         }
         if weight > best.weight {
-            (best.vertices, best.weight, best.found_by) = (vertices, weight, stage);
+            (best.vertices, best.weight, best.found_by) = (vertices.into(), weight, stage);
             self.changed(&best);
         }
     }
@@ -115,7 +153,7 @@ impl Incumbent {
     pub fn start_from(&self, vertices: Vec<usize>) {
         self.start.get_or_init(|| vertices[..].into());
         // A part's start has been extended, and so may be better than the user's.
-        self.offer_by(vertices, if self.is_whole { "start" } else { self.control.log.stage() });
+        self.offer_by(vertices, if self.reports.load(Relaxed) { "start" } else { self.control.log.stage() });
     }
 
     /// Records that no solution is heavier than `bound`, in the name of the stage that is running.
@@ -158,6 +196,11 @@ impl Incumbent {
                 Tolerance::OfSolution => weight >> TOLERANCE_BITS,
                 Tolerance::OfRest(total) => (total - weight) >> TOLERANCE_BITS,
             }
+    }
+
+    /// Whether it has a proof, or has reached its goal.
+    pub fn is_finished(&self) -> bool {
+        self.control.finished.is_cancelled()
     }
 
     /// Whether to stop: on a proof, at the goal, at the deadline, or when cancelled.

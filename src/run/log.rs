@@ -1,10 +1,12 @@
-//! The record of a run: its stages, counts and warnings. All its parts and threads write to the one log.
+//! The record of a run: its stages, counts and warnings.
+//!
+//! Whatever may run beside something else writes to a fork of the log, which has its own stage and counts.
 
-use std::sync::atomic::AtomicU64;
-use std::sync::{Mutex, OnceLock};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
-use super::locked;
+use super::{Best, locked};
 use crate::error::{Error, Result};
 
 /// The state of a run, in scaled weights.
@@ -25,78 +27,127 @@ type Stage = (&'static str, Duration, i128);
 
 #[derive(Default)]
 pub struct Log {
-    pub work: AtomicU64,
     /// Branch-and-bound nodes.
     pub nodes: AtomicU64,
     /// Tabu moves.
     pub steps: AtomicU64,
-    pub observer: OnceLock<Observer>,
+    current: Mutex<Current>,
+    /// The log that gets a fork's counts.
+    parent: Option<Arc<Log>>,
+    common: Arc<Common>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Current {
+    stage: Option<&'static str>,
+    /// When it was entered, while its clock runs.
+    since: Option<Instant>,
+    percent: Option<u8>,
+}
+
+/// What a log shares with its forks.
+#[derive(Default)]
+struct Common {
+    work: AtomicU64,
+    observer: OnceLock<Observer>,
     fault: OnceLock<String>,
     state: Mutex<State>,
 }
 
 #[derive(Default)]
 struct State {
-    running: Option<(&'static str, Instant)>,
     stages: Vec<Stage>,
     weight: i128,
     bound: Option<i128>,
-    percent: Option<u8>,
     warnings: Vec<String>,
     omission: Option<String>,
 }
 
-impl State {
-    fn stage(&self) -> &'static str {
-        self.running.map_or("preprocess", |(name, _)| name)
-    }
-
-    /// A stage that ran before adds to its earlier time.
-    fn end_stage(&mut self) {
-        let Some((name, started)) = self.running.take() else { return };
-        let earlier = self.stages.iter().position(|stage| stage.0 == name);
-        let before = earlier.map_or(Duration::ZERO, |index| self.stages.remove(index).1);
-        self.stages.push((name, before + started.elapsed(), self.weight));
-    }
-}
-
 impl Log {
-    fn update(&self, change: impl FnOnce(&mut State)) {
-        let mut state = locked(&self.state);
-        change(&mut state);
-        let State { weight, bound, percent, .. } = *state;
-        self.observer
-            .get()
-            .inspect(|observer| observer(Report { stage: state.stage(), weight, bound, percent }));
+    /// It starts in this log's stage, without a clock.
+    pub fn fork(self: &Arc<Self>) -> Arc<Self> {
+        let current = Mutex::new(Current { stage: Some(self.stage()), ..Current::default() });
+        let (nodes, steps) = Default::default();
+        Arc::new(Self { nodes, steps, current, parent: Some(self.clone()), common: self.common.clone() })
+    }
+
+    /// Moves a fork's counts to its parent, if they are to be `kept`.
+    pub fn hand_in(&self, kept: bool) {
+        let Some(parent) = &self.parent else { return };
+        for (own, theirs) in [(&self.nodes, &parent.nodes), (&self.steps, &parent.steps)] {
+            theirs.fetch_add(own.swap(0, Relaxed) * u64::from(kept), Relaxed);
+        }
+    }
+
+    pub fn observe(&self, observer: impl Fn(Report) + Send + Sync + 'static) {
+        self.common.observer.get_or_init(|| Box::new(observer));
+    }
+
+    /// The work of the whole run.
+    pub fn work(&self) -> u64 {
+        self.common.work.load(Relaxed)
+    }
+
+    /// Returns the new total.
+    pub(super) fn add_work(&self, work: u64) -> u64 {
+        self.common.work.fetch_add(work, Relaxed) + work
+    }
+
+    fn notify(&self, stage: &'static str, state: &State) {
+        if let Some(observer) = self.common.observer.get() {
+            let percent = locked(&self.current).percent;
+            observer(Report { stage, weight: state.weight, bound: state.bound, percent });
+        }
     }
 
     /// Ends the stage that is running, and starts the next.
     pub fn enter(&self, stage: &'static str) {
-        self.update(|state| {
-            state.end_stage();
-            (state.running, state.percent) = (Some((stage, Instant::now())), None);
-        });
+        self.leave();
+        *locked(&self.current) = Current { stage: Some(stage), since: Some(Instant::now()), percent: None };
+        self.notify(stage, &locked(&self.common.state));
+    }
+
+    /// Stops the stage's clock. A stage that ran before adds to its earlier time.
+    pub fn leave(&self) {
+        let Some(since) = locked(&self.current).since.take() else { return };
+        let (name, state) = (self.stage(), &mut *locked(&self.common.state));
+        let earlier = state.stages.iter().position(|stage| stage.0 == name);
+        let before = earlier.map_or(Duration::ZERO, |index| state.stages.remove(index).1);
+        state.stages.push((name, before + since.elapsed(), state.weight));
     }
 
     /// Records what part of the stage is `done`, from 0 to 1.
     pub fn advance(&self, done: f64) {
         let percent = Some((100.0 * done) as u8);
-        if self.observer.get().is_some() && locked(&self.state).percent < percent {
-            self.update(|state| state.percent = state.percent.max(percent));
+        if self.common.observer.get().is_some() {
+            let state = locked(&self.common.state);
+            if locked(&self.current).percent < percent {
+                locked(&self.current).percent = percent;
+                self.notify(self.stage(), &state);
+            }
         }
     }
 
     pub fn stage(&self) -> &'static str {
-        locked(&self.state).stage()
+        locked(&self.current).stage.unwrap_or("preprocess")
     }
 
-    pub(super) fn report(&self, weight: i128, bound: Option<i128>) {
-        self.update(|state| (state.weight, state.bound) = (weight, bound));
+    /// Tells the observer of an improvement, in the name of the stage that made it.
+    pub(super) fn report(&self, best: &Best) {
+        let state = &mut *locked(&self.common.state);
+        let bound = state.bound.into_iter().chain(best.bound).min();
+        let stage = match best.weight > state.weight {
+            true => best.found_by,
+            false if bound != state.bound => best.bound_by,
+            false => return,
+        };
+        (state.weight, state.bound) = (state.weight.max(best.weight), bound);
+        self.notify(stage, state);
     }
 
     /// Leaves a line for the user, once.
     pub fn warn(&self, warning: String) {
-        let warnings = &mut locked(&self.state).warnings;
+        let warnings = &mut locked(&self.common.state).warnings;
         if !warnings.contains(&warning) {
             warnings.push(warning);
         }
@@ -104,28 +155,37 @@ impl Log {
 
     /// Notes work that was skipped to save time. That is worth a warning only if it could have helped.
     pub fn leave_out(&self, explanation: String) {
-        locked(&self.state).omission.get_or_insert(explanation);
+        locked(&self.common.state).omission.get_or_insert(explanation);
     }
 
     pub fn warn_of_omission(&self) {
-        let state = &mut *locked(&self.state);
+        let state = &mut *locked(&self.common.state);
         state.warnings.extend(state.omission.take());
     }
 
     /// Stops the run because of a bug.
     pub fn fail(&self, fault: String) {
-        self.fault.get_or_init(|| fault);
+        self.common.fault.get_or_init(|| fault);
     }
 
     pub fn has_fault(&self) -> bool {
-        self.fault.get().is_some()
+        self.common.fault.get().is_some()
     }
 
     /// The stages in the order in which they ended, and the warnings; or the fault.
     pub fn close(&self) -> Result<(Vec<Stage>, Vec<String>)> {
-        let mut state = locked(&self.state);
-        state.end_stage();
+        self.leave();
+        let state = &mut *locked(&self.common.state);
+        // A part's last solution reaches the whole only after its stage has ended.
+        state.stages.last_mut().into_iter().for_each(|last| last.2 = state.weight);
         let record = (state.stages.clone(), state.warnings.clone());
-        self.fault.get().map_or(Ok(record), |fault| Err(Error::Internal(fault.clone())))
+        self.common.fault.get().map_or(Ok(record), |fault| Err(Error::Internal(fault.clone())))
+    }
+}
+
+impl Drop for Log {
+    fn drop(&mut self) {
+        self.leave();
+        self.hand_in(true);
     }
 }

@@ -1,4 +1,4 @@
-//! How much memory a step may take. Steps ask first, because a failed allocation aborts.
+//! How much memory the system has for us. Steps ask first, because a failed allocation aborts.
 
 use std::fmt::Display;
 use std::fs;
@@ -7,13 +7,14 @@ use std::path::Path;
 use crate::error::{Error, Result};
 
 /// Less than this isn't worth the system calls, which would dominate the solving of a small graph.
-const NEGLIGIBLE: u64 = 4 << 20;
+pub(super) const NEGLIGIBLE: u64 = 4 << 20;
 
 /// Assumed where the system doesn't say what is available.
 const ASSUMED: u64 = 8 << 30;
 
-/// glibc maps 64 MiB for each thread unasked, which the eighth that [`allowance`] keeps back has to cover.
-const ADDRESS_SPACE_PER_THREAD: u64 = 640 << 20;
+/// What `ulimit -v` and `ulimit -d` must leave for a thread. The eighth that [`allowance`] keeps back has to cover
+/// the 64 MiB that glibc maps for it unasked, and its stack.
+const PER_THREAD: [u64; 2] = [640 << 20, 32 << 20];
 
 /// Refuses `needed` further bytes for `what` if they pass the user's `limit` or what the system has left.
 pub fn check(needed: u64, limit: Option<u64>, what: impl Display) -> Result<()> {
@@ -21,11 +22,11 @@ pub fn check(needed: u64, limit: Option<u64>, what: impl Display) -> Result<()> 
         return Ok(());
     }
     let allowed = allowance(limit);
-    if needed <= allowed {
-        return Ok(());
-    }
-    let (needed, allowed) = (human(needed), human(allowed));
-    Err(Error::TooLarge(format!("{what} needs {needed} of memory, and the limit is {allowed}")))
+    if needed <= allowed { Ok(()) } else { Err(refusal(what, needed, allowed)) }
+}
+
+pub(super) fn refusal(what: impl Display, needed: u64, allowed: u64) -> Error {
+    Error::TooLarge(format!("{what} needs {} of memory, and the limit is {}", human(needed), human(allowed)))
 }
 
 /// The memory of something that grows piece by piece. It is asked for in steps, since asking takes system calls.
@@ -50,47 +51,70 @@ pub fn allowance(limit: Option<u64>) -> u64 {
     limit.unwrap_or_else(share).min(address_space_left().map_or(u64::MAX, |left| left - left / 8))
 }
 
-/// How many threads `ulimit -v` leaves room for.
+/// How many threads `ulimit` leaves room for.
 pub fn threads_allowed() -> usize {
-    address_space_left().map_or(usize::MAX, |left| (left / ADDRESS_SPACE_PER_THREAD).max(1) as usize)
+    let allowed = ulimits_left().into_iter().zip(PER_THREAD).filter_map(|(left, each)| Some(left? / each));
+    allowed.min().map_or(usize::MAX, |threads| threads.max(1) as usize)
 }
 
 fn available() -> u64 {
     let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let container = cgroup_limit(Path::new("/sys/fs/cgroup"), &groups);
+    let container = free_in_cgroup(Path::new("/sys/fs/cgroup"), &groups);
     kilobyte_field("/proc/meminfo", "MemAvailable:").unwrap_or(ASSUMED).min(container.unwrap_or(u64::MAX))
 }
 
-/// The least limit of the process's control group and those above it; Slurm sets `--mem` on one in between.
+/// The least that is free in the process's control group and those above it; Slurm sets `--mem` on one in between.
 /// `groups` has the lines `ID:CONTROLLERS:PATH`, with no controllers for version 2.
-fn cgroup_limit(root: &Path, groups: &str) -> Option<u64> {
-    let limit = |mount: &Path, controller: &str, file: &str| {
+fn free_in_cgroup(root: &Path, groups: &str) -> Option<u64> {
+    let least = |controller: &str, [limit, usage]: [&str; 2], prefix: &str| {
+        let free = |group: &Path| {
+            let read = |file: &str| fs::read_to_string(root.join(controller).join(group).join(file)).ok();
+            let number = |file: &str| read(file)?.trim().parse::<u64>().ok();
+            let (limit, statistics) = (number(limit)?, read("memory.stat").unwrap_or_default());
+            // The usage includes cached files, which the system drops when it needs the room.
+            let cached =
+                ["active_file ", "inactive_file "].map(|name| field(&statistics, &[prefix, name].concat()));
+            let used = number(usage).unwrap_or(0).saturating_sub(cached.into_iter().flatten().sum());
+            Some(limit.saturating_sub(used))
+        };
         let mut lines = groups.lines().filter_map(|line| line.split_once(':')?.1.split_once(':'));
         let own = lines.find(|(controllers, _)| controllers.split(',').any(|name| name == controller));
         // A container has its own group at the mount, whatever the path says.
-        let above = Path::new(own.map_or("", |(_, path)| path.trim_start_matches('/'))).ancestors();
-        above
-            .filter_map(|group| fs::read_to_string(mount.join(group).join(file)).ok()?.trim().parse().ok())
-            .min()
+        Path::new(own.map_or("", |(_, path)| path.trim_start_matches('/'))).ancestors().filter_map(free).min()
     };
-    let limits =
-        [limit(root, "", "memory.max"), limit(&root.join("memory"), "memory", "memory.limit_in_bytes")];
-    limits.into_iter().flatten().min()
+    let versions = [
+        least("", ["memory.max", "memory.current"], ""),
+        least("memory", ["memory.limit_in_bytes", "memory.usage_in_bytes"], "total_"),
+    ];
+    versions.into_iter().flatten().min()
 }
 
-/// What `ulimit -v` still allows, if it is set.
+/// What may still be mapped, if `ulimit` limits that.
 pub fn address_space_left() -> Option<u64> {
+    ulimits_left().into_iter().flatten().min()
+}
+
+/// What `ulimit -v` and `ulimit -d` still allow, where they are set.
+fn ulimits_left() -> [Option<u64>; 2] {
     #[cfg(unix)]
-    let limit = rustix::process::getrlimit(rustix::process::Resource::As).current?;
+    {
+        use rustix::process::{Resource, getrlimit};
+        [(Resource::As, "VmSize:"), (Resource::Data, "VmData:")].map(|(resource, used)| {
+            let limit = getrlimit(resource).current?;
+            Some(limit.saturating_sub(kilobyte_field("/proc/self/status", used).unwrap_or(0)))
+        })
+    }
     #[cfg(not(unix))]
-    let limit = None::<u64>?;
-    Some(limit.saturating_sub(kilobyte_field("/proc/self/status", "VmSize:").unwrap_or(0)))
+    [None; 2]
 }
 
 fn kilobyte_field(file: &str, name: &str) -> Option<u64> {
-    let text = fs::read_to_string(file).ok()?;
-    let value = text.lines().find_map(|line| line.strip_prefix(name))?;
-    Some(value.split_whitespace().next()?.parse::<u64>().ok()? * 1024)
+    Some(field(&fs::read_to_string(file).ok()?, name)? * 1024)
+}
+
+/// The number after `name` at the start of a line.
+fn field(text: &str, name: &str) -> Option<u64> {
+    text.lines().find_map(|line| line.strip_prefix(name))?.split_whitespace().next()?.parse().ok()
 }
 
 fn human(bytes: u64) -> String {
@@ -104,13 +128,19 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_limit_is_the_least_on_the_way_to_the_process_s_own_group() {
+    fn what_is_free_is_the_least_on_the_way_to_the_process_s_own_group() {
         let root = tempfile::tempdir().unwrap();
         for (file, limit) in [
             ("slurm/memory.max", "9000\n"),
             ("slurm/job_7/memory.max", "4000\n"),
             ("slurm/job_7/step_0/memory.max", "max\n"),
             ("slurm/job_8/memory.max", "1000\n"),
+            ("slurm/job_6/memory.max", "4000\n"),
+            ("slurm/job_6/memory.current", "3900\n"),
+            ("slurm/job_6/memory.stat", "anon 3000\ninactive_file 500\nactive_file 100\n"),
+            ("memory/full/memory.limit_in_bytes", "2000\n"),
+            ("memory/full/memory.usage_in_bytes", "1900\n"),
+            ("memory/full/memory.stat", "inactive_file 1\ntotal_inactive_file 50\n"),
             ("memory/memory.limit_in_bytes", "8000\n"),
             ("memory/slurm/job_9/memory.limit_in_bytes", "2000\n"),
         ] {
@@ -122,10 +152,12 @@ mod tests {
             ("0::/slurm/job_7/step_0\n", 4000),
             ("5:cpu:/slurm/job_8\n4:blkio,memory:/slurm/job_9/step_0\n0::/\n", 2000),
             ("4:memory:/docker/outside\n", 8000),
+            ("0::/slurm/job_6\n", 700),
+            ("4:memory:/full\n", 150),
             ("", 8000),
         ] {
-            assert_eq!(cgroup_limit(root.path(), groups), Some(limit), "{groups}");
+            assert_eq!(free_in_cgroup(root.path(), groups), Some(limit), "{groups}");
         }
-        assert_eq!(cgroup_limit(&root.path().join("absent"), "0::/\n"), None);
+        assert_eq!(free_in_cgroup(&root.path().join("absent"), "0::/\n"), None);
     }
 }

@@ -1,20 +1,27 @@
-//! What every solver shares: the limits of a run, budgets of work, the incumbent, threads and memory.
+//! What every solver shares: the limits of a run, budgets of work, the store with its incumbent, threads and memory.
 
+mod account;
 mod budget;
 mod cancel;
 mod control;
+mod cover;
 mod engine;
 mod incumbent;
 mod log;
 pub mod memory;
+pub mod meter;
 pub mod parallel;
+mod store;
 mod ties;
 
+pub use account::{Account, Reservation};
 pub use budget::Budget;
 pub use cancel::Cancel;
 pub use control::{Control, Random, WORK_PER_SECOND};
-pub use engine::{Engine, LONG_SHOT};
+pub use cover::Cover;
+pub use engine::{Engine, LONG_SHOT, Needs, Turn};
 pub use incumbent::{Best, Incumbent, Tolerance};
 pub use log::{Log, Report};
 pub use parallel::locked;
+pub use store::Store;
 pub use ties::Ties;

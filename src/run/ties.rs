@@ -43,6 +43,14 @@ impl Ties {
         }
     }
 
+    /// Takes in the solutions of a search that ran beside this one.
+    pub fn merge(&mut self, other: Self) {
+        (self.best, self.dropped) = (self.best.max(other.best), self.dropped.max(other.dropped));
+        let cutoff = self.cutoff();
+        self.solutions.retain(|_, weight| *weight > cutoff);
+        other.solutions.iter().for_each(|(vertices, &weight)| self.add(vertices, weight));
+    }
+
     /// All ties in lexicographic order, unless some were let go.
     pub fn all(self) -> Option<impl Iterator<Item = Vec<usize>>> {
         (self.dropped < self.best - self.slack).then(|| self.solutions.into_keys())

@@ -7,7 +7,7 @@ use crate::kernels::{BitSet, bits};
 /// Takes vertices of positive weight by decreasing weight for each vertex that they rule out.
 pub fn greedy_independent_set(lists: &Lists, weights: &[i128]) -> Vec<usize> {
     // Non-negative floats are ordered as their bits are.
-    let price = |v: usize| ((lists.row(v).len() + 1) as f32 / weights[v] as f32).to_bits();
+    let price = |v: usize| ((lists.degree(v) + 1) as f32 / weights[v] as f32).to_bits();
     let n = lists.len();
     let (mut blocked, mut chosen) = (BitSet::of(n, (0..n).filter(|&v| weights[v] <= 0)), BitSet::empty(n));
     let order = lists.sorted_by(price);

@@ -1,11 +1,9 @@
-//! The list of engines: which tasks each one suits, and how it starts.
+//! The list of engines: what each is for, which tasks it suits, and how it starts.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use super::relaxation::Relaxation;
-use super::scheduler::{Scheduler, Seat, Terms};
+use super::policy::{Policy, Role};
 use super::spectral::SpectralStages;
-use super::structure::dynamic_work;
 use super::task::Task;
 use crate::bounds::flow::FlowRelaxation;
 use crate::bounds::partition::{FractionalCover, Partitioner};
@@ -13,204 +11,151 @@ use crate::bounds::theta::{self, Theta};
 #[cfg(feature = "maxsat")]
 use crate::exact::MaxSat;
 use crate::exact::{BranchAndBound, DynamicProgram, RussianDolls};
-use crate::qualex::PARALLEL_FROM;
-use crate::run::{Engine, locked};
+use crate::graph::{Lists, Subproblem};
+use crate::run::{Engine, Incumbent, Needs, Store};
 use crate::search::{IteratedSearch, TabuSearch, TransversalSearch};
 
-/// The search on lists joins in on a matrix in which at most this part of the pairs conflict.
-const SPARSE_CONFLICTS: f64 = 0.04;
-/// The flow's bound is at least half of the total weight, so it is of use only where the best solution is near that.
-const FLOW_YIELD: f64 = 0.4;
-/// An engine for structure makes about this many passes over the lists before it has anything to show.
-const SETUP_PASSES: u64 = 10;
-/// Most dense graphs have no use for their conflict lists, which are made only after this many times their size.
-const DENSE_SETUP_PASSES: u64 = 32;
-/// A graph whose mean degree is much higher has no narrow order.
-const NARROW_DEGREE: u64 = 33;
-/// The memory of a partition for each vertex, and of a pool of cliques for each list entry.
-const PARTITION_BYTES: u64 = 100;
-/// The partition may be tight if the best solution has a vertex for this part of its classes.
-const TIGHT: f64 = 0.8;
-
-/// Theta needs about this many steps to improve on a colouring.
-const THETA_STEPS: u64 = 10;
-/// It waits for at least this much of a ration, so that quick proofs never meet it.
-const THETA_SETUP: u64 = 2_000_000;
-
-pub enum Kind {
-    One {
-        /// The stage that its turns count as, unless it names its own.
-        stage: Option<&'static str>,
-        /// The work that it takes to start, or `None` while it doesn't suit the task.
-        setup: fn(&Task) -> Option<u64>,
-        start: fn(&Rc<Task>) -> Box<dyn Engine>,
-    },
-    /// Engines that divide one share and one allowance by their promise, each on these terms.
-    Group { members: &'static [Kind], terms: Terms },
+/// What an engine may look at before it starts.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub task: &'a Task,
+    pub store: &'a Store,
+    pub policy: &'a Policy,
 }
 
-pub const TREE_SEARCHES: Kind = Kind::Group {
-    // Which of them gets the first millisecond depends on a promise that is known only once they have started.
-    terms: Terms { speculative: true, ..Terms::FULL },
-    members: &[
-        Kind::One {
-            stage: Some("exact"),
-            setup: |task| (!task.is_sparse && RussianDolls::suits(task.matrix())).then_some(0),
-            start: |task| Box::new(RussianDolls::new(task.matrix(), task.racing_threads())),
-        },
-        Kind::One {
-            stage: Some("exact"),
-            // Making and ordering the matrix of a sparse component.
-            setup: |task| {
-                task.is_searchable().then_some(if task.is_sparse { task.n.pow(2) as u64 / 16 } else { 0 })
-            },
-            start: |task| Box::new(BranchAndBound::new(task.matrix(), task.racing_threads())),
-        },
-    ],
-};
+pub enum Start {
+    OnMatrix(fn(Subproblem, Context) -> Box<dyn Engine>),
+    OnLists(fn(Subproblem<Lists>, Context) -> Box<dyn Engine>),
+}
 
-pub const SPECTRAL_STAGES: Kind = Kind::One {
-    stage: None,
-    setup: |task| task.is_dense().then(|| SpectralStages::setup(task)),
-    start: |task| Box::new(SpectralStages(task.clone())),
-};
-
-pub const LOCAL_SEARCHES: Kind = Kind::Group {
-    terms: Terms::FULL,
-    members: &[
-        Kind::One {
-            stage: Some("iterated"),
-            setup: |task| (task.is_sparse || task.conflict_density() <= SPARSE_CONFLICTS).then_some(0),
-            start: |task| {
-                let start = match task.is_sparse {
-                    true => task.incumbent.best().vertices.clone(),
-                    false => task.lists().start().unwrap_or_default(),
-                };
-                Box::new(IteratedSearch::new(task.lists().clone(), &start, search_threads(task)))
-            },
-        },
-        Kind::One {
-            stage: Some("tabu"),
-            setup: |task| task.is_dense().then_some(0),
-            start: |task| {
-                locked(&task.starts).splice(..0, task.matrix().start());
-                Box::new(TabuSearch::new(task.matrix().clone(), task.starts.clone(), search_threads(task)))
-            },
-        },
-    ],
-};
-
-pub const FLOW: Kind = Kind::One {
-    stage: Some("flow"),
-    setup: |task| {
-        let fits = || FlowRelaxation::bytes(task.n, task.size).is_some_and(|bytes| task.has_room(bytes));
-        ((task.is_bipartite() || task.yield_ratio() >= FLOW_YIELD) && fits())
-            .then_some(SETUP_PASSES * task.size)
-    },
-    start: |task| Box::new(Relaxation::new(task)),
-};
-
-pub const DYNAMIC_PROGRAM: Kind = Kind::One {
-    stage: Some("dynamic"),
-    setup: |task| {
-        let may_be_narrow = task.size <= NARROW_DEGREE * task.n as u64;
-        (may_be_narrow && task.has_room(DynamicProgram::bytes(task.n, task.size)))
-            .then_some(SETUP_PASSES * task.size)
-    },
-    start: |task| Box::new(DynamicProgram::new(task.lists().clone(), dynamic_work(task))),
-};
-
-pub const PARTITION: Kind = Kind::One {
-    stage: Some("partition"),
-    setup: |task| {
-        task.has_room(PARTITION_BYTES * task.n as u64)
-            .then_some(if task.is_sparse { SETUP_PASSES } else { DENSE_SETUP_PASSES } * task.size)
-    },
-    start: |task| Box::new(Partitioner::new(task.lists().clone(), task.partition.clone())),
-};
-
-pub const FRACTIONAL_COVER: Kind = Kind::One {
-    stage: Some("fractional"),
-    setup: |task| {
-        let suits = task.partition.get().is_some() && !task.is_unweighted();
-        (suits && task.has_room(PARTITION_BYTES * task.size)).then_some(SETUP_PASSES * task.size)
-    },
-    start: |task| {
-        Box::new(FractionalCover::new(task.lists().clone(), task.partitioned(), task.fractional.clone()))
-    },
-};
-
-pub const TRANSVERSAL_SEARCH: Kind = Kind::One {
-    stage: Some("transversal"),
-    setup: |task| {
-        let classes = &task.partition.get()?.classes;
-        let bytes =
-            TransversalSearch::bytes(task.size, classes.iter().map(Vec::len).max()?, task.control().threads);
-        (task.incumbent.best().vertices.len() as f64 >= TIGHT * classes.len() as f64 && task.has_room(bytes))
-            .then_some(2 * task.size)
-    },
-    start: |task| {
-        Box::new(TransversalSearch::new(
-            task.lists().clone(),
-            &task.partitioned().classes,
-            search_threads(task),
-        ))
-    },
-};
-
-pub const THETA: Kind = Kind::One {
-    stage: Some("theta"),
-    setup: |task| {
-        let (step, bytes) = task.theta_needs()?;
-        let work = THETA_STEPS * step;
-        (task.control().work_left().is_none_or(|left| 2.0 * work as f64 <= left) && task.has_room(bytes))
-            .then_some(work.max(THETA_SETUP))
-    },
-    start: |task| Box::new(Theta::new(task.matrix().clone(), &theta::components(&task.matrix().adjacency))),
-};
-
-#[cfg(feature = "maxsat")]
-pub const MAXSAT: Kind = Kind::One {
-    stage: Some("maxsat"),
-    setup: |task| {
-        task.partition.get()?;
-        let (work, bytes) = MaxSat::needs(task.n, task.size);
-        ((task.is_unweighted() || task.fractional.get().is_some()) && task.has_room(bytes)).then_some(work)
-    },
-    start: |task| {
-        let partition = task.partitioned();
-        let fractional = task.fractional.get().filter(|cover| cover.bound() < partition.bound());
-        Box::new(MaxSat::new(task.lists().clone(), fractional.unwrap_or(partition)))
-    },
-};
-
-#[cfg(not(feature = "maxsat"))]
-pub const MAXSAT: Kind = Kind::Group { members: &[], terms: Terms::FULL };
-
-fn search_threads(task: &Task) -> usize {
-    if task.n < PARALLEL_FROM && task.control().deadline.is_none() { 1 } else { task.control().threads }
+pub struct Kind {
+    /// The stage that its turns count as.
+    pub stage: &'static str,
+    pub role: Role,
+    /// Whether it can use several threads.
+    pub is_parallel: bool,
+    /// `None` while it doesn't suit the task.
+    pub needs: fn(Context) -> Option<Needs>,
+    pub start: Start,
 }
 
 impl Kind {
-    pub fn setup(&self, task: &Task) -> Option<u64> {
-        match self {
-            Self::One { setup, .. } => setup(task),
-            Self::Group { members, .. } => members.iter().filter_map(|member| member.setup(task)).min(),
-        }
+    pub fn is_on_lists(&self) -> bool {
+        matches!(self.start, Start::OnLists(_))
     }
 
-    pub fn seat(&'static self, task: &Rc<Task>, terms: Terms) -> Seat {
-        let (asked, task) = (task.clone(), task.clone());
-        let setup = move || self.setup(&asked);
-        match self {
-            Self::One { stage, start, .. } => Seat::new(*stage, terms, setup, move || start(&task)),
-            Self::Group { members, terms: inner } => Seat::new(None, terms, setup, move || {
-                let terms = Terms { advance: self.setup(&task).unwrap_or(0), ..*inner };
-                Box::new(Scheduler::new(
-                    task.control(),
-                    members.iter().map(|member| member.seat(&task, terms)),
-                ))
-            }),
+    /// The engine, working on its `own` copy of the task's incumbent.
+    pub fn start(&self, own: &Arc<Incumbent>, context: Context) -> Box<dyn Engine> {
+        match self.start {
+            Start::OnMatrix(start) => start(context.task.matrix().for_copy(own), context),
+            Start::OnLists(start) => start(context.task.lists().for_copy(own), context),
         }
     }
 }
+
+/// Of engines that are equally due, the earlier goes first.
+pub const ENGINES: &[Kind] = &[
+    Kind {
+        stage: "iterated",
+        role: Role::Search,
+        is_parallel: true,
+        needs: |Context { task, .. }| task.has_few_conflicts().then(|| IteratedSearch::needs(task.n)),
+        start: Start::OnLists(|problem, _| Box::new(IteratedSearch::new(problem))),
+    },
+    Kind {
+        stage: "exact",
+        role: Role::Tree,
+        is_parallel: true,
+        needs: |Context { task, .. }| {
+            (!task.has_few_conflicts() && RussianDolls::suits(task.matrix())).then(Needs::default)
+        },
+        start: Start::OnMatrix(|problem, _| Box::new(RussianDolls::new(&problem))),
+    },
+    Kind {
+        stage: "exact",
+        role: Role::Tree,
+        is_parallel: true,
+        needs: |Context { task, .. }| Some(BranchAndBound::needs(task.n)),
+        start: Start::OnMatrix(|problem, _| Box::new(BranchAndBound::new(&problem))),
+    },
+    Kind {
+        stage: "greedy",
+        role: Role::Spectral,
+        is_parallel: true,
+        needs: |Context { task, policy, .. }| {
+            task.suits_matrix().then(|| SpectralStages::needs(task, policy))?
+        },
+        start: Start::OnMatrix(|problem, at| Box::new(SpectralStages::new(problem, at.policy.eigensolver))),
+    },
+    Kind {
+        stage: "tabu",
+        role: Role::Search,
+        is_parallel: true,
+        needs: |Context { task, .. }| task.suits_matrix().then(Needs::default),
+        start: Start::OnMatrix(|problem, _| Box::new(TabuSearch::new(problem))),
+    },
+    Kind {
+        stage: "flow",
+        role: Role::Structure,
+        is_parallel: false,
+        needs: |Context { task, .. }| FlowRelaxation::needs(task.n, task.size, task.best_part()),
+        start: Start::OnLists(|problem, _| Box::new(FlowRelaxation::new(problem))),
+    },
+    Kind {
+        stage: "dynamic",
+        role: Role::Structure,
+        is_parallel: false,
+        needs: |Context { task, .. }| DynamicProgram::needs(task.n, task.size),
+        start: Start::OnLists(|problem, Context { task, policy, .. }| {
+            // Planning takes work too.
+            let most_work = task.control().work_left().unwrap_or(policy.structure_limit(task) / 2.0);
+            Box::new(DynamicProgram::new(problem, most_work as u64))
+        }),
+    },
+    Kind {
+        stage: "partition",
+        role: Role::Structure,
+        is_parallel: false,
+        needs: |Context { task, .. }| Some(Partitioner::needs(task.n, task.size)),
+        start: Start::OnLists(|problem, _| Box::new(Partitioner::new(problem))),
+    },
+    Kind {
+        stage: "fractional",
+        role: Role::Structure,
+        is_parallel: false,
+        needs: |Context { task, store, .. }| {
+            (store.partition.is_some() && !task.is_unweighted).then(|| FractionalCover::needs(task.size))
+        },
+        start: Start::OnLists(|problem, at| Box::new(FractionalCover::new(problem, at.store.partition()))),
+    },
+    Kind {
+        stage: "transversal",
+        role: Role::Structure,
+        is_parallel: true,
+        needs: |Context { task, store, .. }| {
+            let (classes, best) = (&store.partition.as_ref()?.classes, store.incumbent.best().vertices.len());
+            TransversalSearch::needs(task.size, classes, best, task.control().threads)
+        },
+        start: Start::OnLists(|problem, at| {
+            Box::new(TransversalSearch::new(problem, &at.store.partition().classes))
+        }),
+    },
+    #[cfg(feature = "maxsat")]
+    Kind {
+        stage: "maxsat",
+        role: Role::Structure,
+        is_parallel: false,
+        needs: |Context { task, store, .. }| {
+            let cover = if task.is_unweighted { &store.partition } else { &store.cover };
+            cover.as_ref().map(|_| MaxSat::needs(task.n, task.size))
+        },
+        start: Start::OnLists(|problem, at| Box::new(MaxSat::new(problem, at.store.lightest_cover()))),
+    },
+    Kind {
+        stage: "theta",
+        role: Role::Theta,
+        is_parallel: true,
+        needs: |Context { task, .. }| (task.n <= theta::MAX_VERTICES).then(|| theta::needs(task.n)),
+        start: Start::OnMatrix(|problem, _| Box::new(Theta::new(problem))),
+    },
+];

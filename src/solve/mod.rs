@@ -2,18 +2,16 @@
 
 pub mod bound;
 mod engines;
-mod methods;
 mod objective;
 mod parts;
+mod policy;
 mod published;
-mod ration;
-mod relaxation;
-mod route;
+mod rounds;
 mod scheduler;
 mod settings;
+mod slot;
 mod solution;
 mod spectral;
-mod structure;
 mod task;
 #[cfg(test)]
 mod tests;
@@ -23,14 +21,19 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
-pub(crate) use methods::search_for_ties;
 use objective::Objective;
-pub use settings::{Method, Settings, Watcher};
-pub use solution::{Progress, Solution, Stage, Status};
+use policy::Policy;
+pub(crate) use policy::Role;
+use scheduler::Scheduler;
+pub(crate) use scheduler::prove_by;
+pub use settings::{Method, Progress, Settings, Watcher};
+pub use solution::{Solution, Stage, Status};
 pub use trace::{Trace, TracePoint, trace};
 
 use crate::error::{Error, Result};
+use crate::exact::BranchAndBound;
 use crate::graph::Graph;
+use crate::reduce;
 use crate::run::Incumbent;
 
 /// Finds a heavy clique or independent set of `graph`, or a light vertex cover.
@@ -61,7 +64,12 @@ pub fn solve(graph: &Graph, settings: &Settings) -> Result<Solution> {
     incumbent.offer(objective.first.clone());
     settings.target.inspect(|&target| incumbent.aim(0, objective.goal(target)));
 
-    route::run(graph, &incumbent, &settings.for_engines())?;
+    if matches!(method, Method::Auto | Method::Exact | Method::Tabu) {
+        let rest = reduce::graph(graph, problem, &incumbent, BranchAndBound::attempt)?;
+        Scheduler::new(rest, Policy::new(settings, &control)).run(&incumbent.control);
+    } else {
+        published::run(graph, &incumbent, settings)?;
+    }
     if method == Method::Exact && !incumbent.stopped() {
         control.log.warn(
             "a part of the graph is too large for branch and bound, and no other engine proved it".into(),

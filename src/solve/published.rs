@@ -2,21 +2,34 @@
 
 use std::sync::Arc;
 
+use super::settings::{Method, Settings};
 use super::task::MAX_MATRIX_VERTICES;
-use super::{Method, Settings};
 use crate::baselines::{self, hts2};
 use crate::error::{Error, Result};
-use crate::graph::{Lists, Problem, Subproblem};
+use crate::graph::{Adjacency, Graph, Lists, Problem, Subproblem};
 use crate::kernels::bits;
 use crate::qualex::{self, Greedy};
 use crate::reduce::{self, Components, Decomposition, Form, Twins};
 use crate::run::{Control, Incumbent};
 
+/// Up to this many vertices, a method sees the whole graph and so stays as published. No DIMACS graph has more.
+const PURE_VERTICES: usize = 5000;
 /// An exchange reads the whole graph, so there are at most this many, however many components there are.
 const EXCHANGES: usize = 64;
 
+pub fn run(graph: &Graph, incumbent: &Arc<Incumbent>, settings: &Settings) -> Result<()> {
+    match &*graph.adjacency {
+        Adjacency::Lists(lists) if lists.len() > PURE_VERTICES => on_lists(lists, incumbent, settings),
+        _ => on_matrix(
+            reduce::whole_matrix(graph, settings.problem, incumbent)?.0,
+            &incumbent.control,
+            settings,
+        ),
+    }
+}
+
 /// Runs the method on a subproblem that holds every clique that could beat its incumbent.
-pub fn on_matrix(problem: Subproblem, control: &Control, settings: &Settings) -> Result<()> {
+fn on_matrix(problem: Subproblem, control: &Control, settings: &Settings) -> Result<()> {
     if !matches!(settings.method, Method::Qualex | Method::Greedy) {
         control.log.enter(settings.method.name());
     }
@@ -44,17 +57,21 @@ pub fn on_lists(lists: &Lists, incumbent: &Arc<Incumbent>, settings: &Settings) 
             return Ok(());
         }
         check_remainder(vertices.len(), &incumbent.control, settings.method)?;
-        let mut problem = Subproblem::new(incumbent, lists.induced_matrix(&vertices), vertices, Vec::new());
+        let mut problem =
+            Subproblem::new(incumbent, lists.induced_matrix(&vertices).into(), vertices, Vec::new());
         problem.outside = incumbent.weight();
         return on_matrix(problem, &incumbent.control, settings);
     }
-    let Some(components) = Components::new(lists, incumbent, &[], Twins::Keep, None)? else { return Ok(()) };
+    let Some(mut components) = Components::new(lists, incumbent, &[], Twins::Keep, None)? else {
+        return Ok(());
+    };
     check_remainder(components.vertex_counts().max().unwrap_or(0), &incumbent.control, settings.method)?;
     let count = components.sizes().len();
     for index in (0..count).take_while(|_| !incumbent.stopped()) {
         if let Some(Form::Lists(part)) = components.part(index) {
             // Only HTS2 would use all the time that it is given.
             on_matrix(part.to_matrix(), &part.control().with_part_of_time((count - index) as u32), settings)?;
+            part.control().log.leave();
         }
         if (count - 1 - index).is_multiple_of(count.div_ceil(EXCHANGES)) {
             components.exchange();
@@ -66,7 +83,7 @@ pub fn on_lists(lists: &Lists, incumbent: &Arc<Incumbent>, settings: &Settings) 
 
 /// Refuses the `n` vertices that reduction left, if they are too many.
 fn check_remainder(n: usize, control: &Control, method: Method) -> Result<()> {
-    let cause = match Subproblem::check_matrix(n, control) {
+    let cause = match Subproblem::reserve_matrix(n, control).map(drop) {
         Ok(()) if n <= MAX_MATRIX_VERTICES => return Ok(()),
         Ok(()) => format!(
             "a bit matrix on {n} vertices needs {} MiB of memory, and a sparse graph gets none on more than \

@@ -4,13 +4,13 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Objective, Progress};
+use super::objective::Objective;
 use crate::error::{Error, Result};
 use crate::graph::{Constraints, Graph, Problem, Weight};
 use crate::kernels::{BitSet, bits};
 use crate::linalg::Eigensolver;
 use crate::names::named_enum;
-use crate::run::{Cancel, Control, Log, Report};
+use crate::run::{Account, Cancel, Control, Log, Report};
 
 named_enum! {
     /// How to search.
@@ -63,7 +63,7 @@ pub struct Settings {
     pub threads: Option<usize>,
     /// Default: the fastest that is safe.
     pub eigensolver: Eigensolver,
-    /// The bytes that one step may take. Default: three quarters of what is available.
+    /// The bytes that the run may take beside the graph. Default: three quarters of what is available.
     pub max_memory: Option<u64>,
     /// HTS2's tabu tenure. Default: chosen automatically.
     pub tenure: Option<usize>,
@@ -79,7 +79,7 @@ impl Settings {
     /// The limits of a run that starts now.
     pub(crate) fn control(&self) -> Result<Control> {
         let control = Control::new(self.time_limit, self.threads, &self.cancel)?;
-        Ok(Control { seed: self.seed, max_memory: self.max_memory, ..control })
+        Ok(Control { seed: self.seed, memory: Account::new(self.max_memory), ..control })
     }
 
     pub(crate) fn constraints(&self, graph: &Graph) -> Result<Constraints> {
@@ -98,11 +98,20 @@ impl Settings {
         };
         Err(Error::Invalid(format!("it {fault} vertex {}", graph.labels.at(v))))
     }
+}
 
-    /// Without the lists of vertices, which every part of a graph would copy.
-    pub(super) fn for_engines(&self) -> Self {
-        Self { require: Vec::new(), forbid: Vec::new(), start: None, ..self.clone() }
-    }
+/// The state of a run, as a [`Watcher`](crate::Watcher) sees it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The name of the stage that is running.
+    pub stage: &'static str,
+    /// How far that stage has come, in percent, if it can tell.
+    pub percent: Option<u8>,
+    /// The best weight so far.
+    pub weight: Weight,
+    /// The best proven limit so far.
+    pub bound: Option<Weight>,
 }
 
 /// A callback for progress. It runs on the solver's threads and holds them up, so keep it short.
@@ -122,7 +131,7 @@ impl Watcher {
             let bound = bound.map(|bound| objective.bound(bound));
             callback(&Progress { stage, percent, weight: objective.value(weight), bound });
         };
-        log.observer.get_or_init(|| Box::new(observer));
+        log.observe(observer);
     }
 }
 

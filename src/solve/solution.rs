@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::graph::{Graph, Label, Problem, Weight};
 use crate::names::named_enum;
 
-use super::Method;
+use super::settings::Method;
 
 named_enum! {
     /// What is known of a solution.
@@ -61,20 +61,6 @@ pub struct Stage {
     pub seconds: f64,
     /// The best weight when it ended.
     pub weight: Weight,
-}
-
-/// The state of a run, as a [`Watcher`](crate::Watcher) sees it.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The name of the stage that is running.
-    pub stage: &'static str,
-    /// How far that stage has come, in percent, if it can tell.
-    pub percent: Option<u8>,
-    /// The best weight so far.
-    pub weight: Weight,
-    /// The best proven limit so far.
-    pub bound: Option<Weight>,
 }
 
 #[derive(Serialize)]

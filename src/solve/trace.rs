@@ -4,7 +4,7 @@ use std::sync::Mutex;
 
 use serde::Serialize;
 
-use super::Settings;
+use super::settings::Settings;
 use crate::error::{Error, Result};
 use crate::graph::{Graph, Scaled, Subproblem, Weight};
 use crate::qualex::{self, Greedy, Kind, Multiplier, Program, Secular, Spectrum};
@@ -68,9 +68,9 @@ pub fn trace(graph: &Graph, settings: &Settings) -> Result<Trace> {
     if vertices.is_empty() {
         return Err(Error::Invalid("there is nothing to trace: no vertex has a positive weight".into()));
     }
-    Spectrum::check(vertices.len(), settings.eigensolver, &incumbent.control)?;
+    Spectrum::reserve(vertices.len(), settings.eigensolver, &incumbent.control)?;
     let matrix = graph.clique_matrix(settings.problem, &vertices);
-    let problem = Subproblem::new(&incumbent, matrix, vertices, Vec::new());
+    let problem = Subproblem::new(&incumbent, matrix.into(), vertices, Vec::new());
     let stopped = || Error::Invalid("the trace was stopped before its end".into());
     let weigh = |clique: &[usize]| graph.weights.sum(clique.iter().map(|&v| problem.origin[v]));
 

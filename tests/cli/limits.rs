@@ -180,3 +180,61 @@ fn no_limit_on_address_space_makes_solving_abort() {
         );
     }
 }
+
+/// Six triangulated grids. The tables of each take megabytes.
+fn grids() -> String {
+    let (side, mut text) = (19, String::new());
+    let cells =
+        || (0..6 * side * side).map(move |v| (v + 1, v % side + 1 < side, v / side % side + 1 < side));
+    for (v, has_right, has_below) in cells() {
+        text += &format!("n {v} {}\n", 100 + v % (side * side) * 7919 % 31);
+        let steps = [(1, has_right), (side, has_below), (side + 1, has_right && has_below)];
+        steps.iter().filter(|step| step.1).for_each(|step| text += &format!("e {v} {}\n", v + step.0));
+    }
+    format!("p edge {}\n{text}", 6 * side * side)
+}
+
+#[test]
+fn the_parts_of_a_graph_keep_to_a_ulimit_together() {
+    let folder = Folder::new();
+    folder.write("g.clq", grids());
+    for flag in ["-v", "-d"] {
+        let run = |megabytes: u32, arguments: &str| {
+            folder.shell(&format!("ulimit {flag} {}; OPENBLAS_NUM_THREADS=1 $Q {arguments}", megabytes << 10))
+        };
+        let least =
+            (4..2000).step_by(4).find(|&megabytes| run(megabytes, "base.clq").code == Some(0)).unwrap();
+        for more in [12, 24] {
+            let run = run(least + more, "g.clq --problem independent-set --method exact --time-limit 2");
+            assert!(run.output().contains("Weight:"), "{flag}");
+        }
+        folder.write("wide.clq", "p edge 50000000 0\n");
+        run(least + 500, "wide.clq").assert_refused(&["needs 3.0 GiB"]);
+    }
+}
+
+#[test]
+fn a_results_file_without_line_ends_is_refused_under_a_ulimit() {
+    for (start, words) in [("", "not a row"), ("{", "fit in memory")] {
+        let script = format!(
+            "(printf '{start}'; yes | tr -d '\\n') | (ulimit -v 500000; OPENBLAS_NUM_THREADS=1 $Q report -)"
+        );
+        Folder::new().shell(&script).assert_refused(&["line 1", words]);
+    }
+}
+
+#[test]
+#[cfg(feature = "maxsat")]
+fn the_sat_solver_s_variables_change_nothing() {
+    let folder = Folder::new();
+    folder.run("generate random --vertices 450 --density 0.012 -o g.clq").output();
+    let run = |variables: &str| {
+        let run = folder.shell(&format!("{variables} $Q g.clq --problem independent-set --threads 1 -vv"));
+        Vec::from_iter(run.err.lines().filter_map(|line| Some(line.split_once(" s  maxsat")?.1.to_owned())))
+    };
+    let plain = run("");
+    assert!(
+        plain.len() > 5 && plain == run("CADICAL_PHASE=0 CADICAL_REVERSE=1 CADICAL_CHRONO=0"),
+        "{plain:?}"
+    );
+}

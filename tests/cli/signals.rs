@@ -40,3 +40,28 @@ fn a_signal_during_reading_ends_the_process_at_once() {
     let run = Run::from(child.wait_with_output().unwrap());
     assert_eq!((run.code, run.out.as_str(), folder.file_count()), (Some(130), "", before));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn ctrl_c_at_a_terminal_prints_the_solution_and_then_dies_of_the_signal() {
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::{Command, Stdio};
+
+    use rustix::pty::{OpenptFlags, ioctl_tiocgptpeer, openpt, unlockpt};
+
+    let folder = Folder::new();
+    folder.write("hard.clq", hard_graph());
+    let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
+    let mut terminal = std::fs::File::from(openpt(flags).unwrap());
+    unlockpt(&terminal).unwrap();
+    let mut command = Command::new("setsid");
+    command.args(["--ctty", crate::support::BINARY, "--method", "exact", "-v"]).arg(folder.path("hard.clq"));
+    command.stdin(ioctl_tiocgptpeer(&terminal, flags).unwrap()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let mut log = BufReader::new(child.stderr.take().unwrap());
+    log.read_line(&mut String::new()).unwrap();
+    terminal.write_all(b"\x03").unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.signal(), Some(Signal::INT.as_raw()));
+    assert!(Run::from(output).out.contains("feasible"));
+}

@@ -76,13 +76,13 @@ fn a_weight_is_right_however_its_terms_cancel() {
 
 #[test]
 fn the_same_seed_and_threads_give_the_same_answer() {
-    let graph = random(220, 0.9, 1, 4);
+    let graph = random(320, 0.9, 1, 4);
     for method in [Method::Auto, Method::Tabu, Method::Qualex] {
         let again = || run(&graph, method, |settings| (settings.threads, settings.seed) = (Some(3), 5));
         let (first, second) = (again(), again());
         assert_eq!(
-            (first.vertices, first.found_by, first.bound),
-            (second.vertices, second.found_by, second.bound)
+            (first.vertices, first.found_by, first.bound, first.nodes),
+            (second.vertices, second.found_by, second.bound, second.nodes)
         );
     }
 }
@@ -91,7 +91,28 @@ fn the_same_seed_and_threads_give_the_same_answer() {
 fn the_spectral_bound_proves_what_colouring_cannot() {
     let solution = solve(&generate::johnson(24, 2, 4).unwrap(), Method::Auto);
     assert_eq!((solution.weight, solution.status), (12.into(), Status::Optimal));
-    assert!(solution.stages.iter().all(|stage| stage.name != "tabu"));
+    assert!(solution.bound_by == Some("eigen") && solution.steps < 50_000);
+}
+
+#[test]
+fn the_default_proves_a_thin_random_graph_as_exact_does_and_without_the_long_stages() {
+    for (n, density, max_weight) in [(500, 0.3, 10), (1000, 0.3, 1), (2000, 0.2, 10), (3000, 0.1, 200)] {
+        let graph = random(n, density, max_weight, 0);
+        for threads in [1, 3] {
+            let again = |method| run(&graph, method, |settings| settings.threads = Some(threads));
+            let (default, exact) = (again(Method::Auto), again(Method::Exact));
+            assert_eq!((default.weight, default.status), (exact.weight, Status::Optimal));
+            assert!(
+                default.stages.iter().all(|stage| stage.name != "eigen")
+                    && 2 * default.nodes <= 3 * exact.nodes
+            );
+            let second = again(Method::Auto);
+            assert_eq!(
+                (second.vertices, second.nodes, second.steps),
+                (default.vertices, default.nodes, default.steps)
+            );
+        }
+    }
 }
 
 #[test]
@@ -133,7 +154,7 @@ fn a_local_search_comes_before_the_spectral_stages_which_report_how_far_they_are
     let reports = std::sync::Arc::new(std::sync::Mutex::new(Vec::new()));
     let heard = reports.clone();
     let watcher = qualex_ms::Watcher::new(move |at| heard.lock().unwrap().push((at.stage, at.percent)));
-    run(&random(900, 0.5, 10, 0), Method::Auto, |settings| settings.watcher = Some(watcher));
+    run(&random(900, 0.7, 10, 0), Method::Auto, |settings| settings.watcher = Some(watcher));
     let reports = reports.lock().unwrap();
     let first = |stage| reports.iter().position(|report| report.0 == stage).unwrap();
     assert!(first("tabu") < first("greedy"));

@@ -51,9 +51,7 @@ fn without_memory_qualex_refuses_and_auto_goes_on() {
     (settings.method, settings.max_memory) = (Method::Qualex, Some(1 << 20));
     let refusal = qualex_ms::solve(&graph, &settings).unwrap_err();
     assert!(matches!(&refusal, Error::TooLarge(cause) if cause.contains("MiB") && cause.contains("auto")));
-    let solution = run(&graph, Method::Auto, |auto| {
-        (auto.max_memory, auto.target) = (settings.max_memory, Some(330.into()))
-    });
+    let solution = run(&graph, Method::Auto, |auto| auto.max_memory = settings.max_memory);
     assert!(solution.warnings[0].contains("without the spectral stages"));
     assert!(solution.stages.iter().any(|stage| stage.name == "tabu"));
 }

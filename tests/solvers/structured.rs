@@ -1,6 +1,9 @@
 //! Graphs that branch and bound can't prove, and whose optimum is known from how they are made.
 
-use qualex_ms::{Graph, Method, Problem, Solution, Status, Weight, Weights};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use qualex_ms::{Cancel, Graph, Method, Problem, Solution, Status, Watcher, Weight, Weights};
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::SplitMix64;
@@ -156,4 +159,78 @@ fn an_engine_without_memory_is_left_out() {
 fn a_random_graph_gets_no_search_over_its_partition() {
     let solution = solve(&random(500, 0.9, 1, 0), Method::Auto);
     assert!(solution.stages.iter().all(|stage| stage.name != "transversal"));
+}
+
+/// The disjoint union of `count` graphs, with their weights.
+fn union(count: u64, part: impl Fn(u64) -> Graph) -> Graph {
+    let (mut edges, mut weights) = (Edges::new(), Vec::new());
+    for part in (0..count).map(part) {
+        edges.extend(part.edges().map(|(u, v)| (u + weights.len(), v + weights.len())));
+        weights.extend(part.weights().iter().map(Weight::to_f64));
+    }
+    with_reals(&Graph::from_edges(weights.len(), edges).unwrap(), weights)
+}
+
+#[test]
+fn a_graph_and_its_complement_take_the_same_way() {
+    let graphs = [
+        union(12, |seed| random(60, 0.2, 200, seed)),
+        union(3, |seed| random(90, 0.5, 200, seed)),
+        random(120, 0.1, 10, 0),
+        random(400, 0.98, 10, 0),
+    ];
+    for graph in graphs {
+        let (set, clique) =
+            (independent_set(&graph, Method::Auto), solve(&graph.complement().unwrap(), Method::Auto));
+        let way = |solution: &Solution| {
+            (solution.weight, solution.nodes, Vec::from_iter(solution.stages.iter().map(|stage| stage.name)))
+        };
+        assert!(set.status == Status::Optimal && set.nodes < 100_000, "{set:?}");
+        assert_eq!(way(&set), way(&clique));
+    }
+}
+
+#[test]
+fn every_component_gets_a_local_search_before_any_gets_a_tree_when_time_is_short() {
+    let graph = union(3000, |seed| random(200, 0.03, 1, seed));
+    let (cancel, seen) = (Cancel::new(), Arc::new(Mutex::new(Vec::new())));
+    let (handle, stages) = (cancel.clone(), seen.clone());
+    let watcher = Watcher::new(move |progress| {
+        let mut stages = stages.lock().unwrap();
+        stages.extend(["iterated", "exact"].into_iter().filter(|&stage| stage == progress.stage));
+        (stages.len() == 3000).then(|| handle.cancel());
+    });
+    run(&graph, Method::Auto, |settings| {
+        (settings.problem, settings.time_limit) = (Problem::IndependentSet, Some(Duration::from_secs(30)));
+        (settings.cancel, settings.watcher) = (cancel, Some(watcher));
+    });
+    assert_eq!(seen.lock().unwrap()[..3000], ["iterated"; 3000]);
+}
+
+#[test]
+#[cfg(feature = "maxsat")]
+fn a_panic_in_the_condition_for_stopping_reaches_the_caller_from_inside_the_sat_solver() {
+    use std::panic::{AssertUnwindSafe, catch_unwind};
+    use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+    let graph = shuffled(2 * 170 + 3 * 740, formula(170, 740));
+    for after in 1..12 {
+        let looks = Arc::new(AtomicU64::new(u64::MAX));
+        let counted = looks.clone();
+        // From then on it panics at every look, also while the first panic unwinds.
+        let cancel = Cancel::when(move || {
+            counted.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1)).expect("on purpose");
+            false
+        });
+        let watcher = Watcher::new(move |progress| {
+            (progress.stage == "maxsat").then(|| looks.fetch_min(after, Relaxed));
+        });
+        let solve = || {
+            run(&graph, Method::Exact, |settings| {
+                (settings.problem, settings.cancel, settings.watcher) =
+                    (Problem::IndependentSet, cancel, Some(watcher))
+            })
+        };
+        assert!(catch_unwind(AssertUnwindSafe(solve)).is_err());
+    }
 }

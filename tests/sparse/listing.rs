@@ -233,3 +233,27 @@ fn a_selection_without_sense_is_refused() {
         assert!(result.unwrap_err().to_string().contains(cause));
     }
 }
+
+#[test]
+fn a_huge_weight_elsewhere_moves_no_clique_across_a_limit() {
+    for seed in 0..600 {
+        let mut rng = rng(seed);
+        let mut graph = Graph::from_edges(9, dense_edges(&mut rng, &Vec::from_iter(0..9), 0.5)).unwrap();
+        let choices = [0.1, 0.2, 0.4, 0.75, 3e-30, 1e38, 7e250, -0.3, -1e38, -1e-200];
+        let weights = (0..9).map(|_| choices[rng.random_range(0..7 + seed as usize % 4)]).collect();
+        graph.set_weights(Weights::reals(weights).unwrap()).unwrap();
+        let limit = [0.0, 1e-29, 0.33, 1.01, 5.0, 2.5e38, -0.21][rng.random_range(0..7)];
+        for (is_least, non_maximal) in [(true, false), (true, true), (false, false), (false, true)] {
+            let is_within = |weight: f64| if is_least { weight >= limit } else { weight <= limit };
+            let expected = every_clique(&graph, &[0; 9]).into_iter().filter(|(clique, _, maximal)| {
+                (*maximal || non_maximal)
+                    && is_within(graph.verify(Problem::Clique, clique).unwrap().to_f64())
+            });
+            let mut selection = selection(None, None, non_maximal);
+            *(if is_least { &mut selection.min_weight } else { &mut selection.max_weight }) =
+                Some(Weight::Real(limit));
+            let expected = Vec::from_iter(expected.map(|clique| clique.0));
+            assert_eq!(list(&graph, &selection, &Settings::default()), expected, "seed {seed}");
+        }
+    }
+}

@@ -13,7 +13,7 @@ use qualex_ms::{Graph, Method, Settings, Status, Weight, solve};
 use serde_json::{Value, json};
 pub use table::Table;
 
-use super::{Result, about, files};
+use super::{Result, about, files, has_room_for};
 
 /// The best value that is known for one graph.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -92,6 +92,9 @@ fn saved(path: Option<&Path>, graph: &Graph, settings: &Settings) -> Result<Refe
 
 /// A small file's text, decoded by its byte-order mark if it has one, with any line ends as `\n`.
 fn text(path: &Path) -> Result<String> {
+    if std::fs::metadata(path).is_ok_and(|file| !has_room_for(file.len())) {
+        return Err(about(path)("the file doesn't fit in memory"));
+    }
     let bytes = std::fs::read(path).map_err(about(path))?;
     // A wrong guess can only spoil a file name, and then that graph is reported to have no reference.
     let guess = if str::from_utf8(&bytes).is_ok() { encoding_rs::UTF_8 } else { encoding_rs::WINDOWS_1252 };

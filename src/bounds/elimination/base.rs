@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::graph::Subproblem;
 use crate::kernels::{BitMatrix, BitSet, accelerated, bits};
 use crate::names::named_enum;
-use crate::run::{Control, memory};
+use crate::run::Control;
 
 named_enum! {
     /// An upper bound h on the cliques of a graph.
@@ -72,7 +72,7 @@ impl Base {
         };
         let workspace = |size: usize| 2 * BitMatrix::bytes(size) + TABUCOL_BYTES * colors * size as u64;
         let needed = workspace(n).max(workspace(widest) * control.threads.min(n) as u64);
-        memory::check(needed, control.max_memory, format_args!("the base {self} on {n} vertices"))
+        control.memory.check(needed, format_args!("the base {self} on {n} vertices"))
     }
 }
 

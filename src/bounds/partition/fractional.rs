@@ -4,12 +4,12 @@
 //! as in the Bregman–Sinkhorn method of Haller and Savchynskyy. Floating point only guides it: each bound comes from
 //! shares that are rounded to whole numbers and mended.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::{Cover, Grower};
-use crate::graph::{Conflicts, Subproblem};
+use super::Grower;
+use crate::graph::{Lists, Subproblem};
 use crate::kernels::{BitSet, bits};
-use crate::run::{Budget, Engine};
+use crate::run::{Budget, Cover, Engine, Needs, Store, Turn};
 
 /// The first and the last temperature, as parts of the mean weight. The bound is off by about that part.
 const TEMPERATURES: (f64, f64) = (0.1, 0.0003);
@@ -26,9 +26,8 @@ const FINE: i128 = 1 << 12;
 const FIRST_BOUND: f64 = 0.75;
 
 pub struct FractionalCover {
-    problem: Arc<Subproblem<Conflicts>>,
-    /// Where the last cover goes.
-    result: Arc<OnceLock<Cover>>,
+    problem: Subproblem<Lists>,
+    result: Option<Cover>,
     pool: Vec<Vec<u32>>,
     grower: Grower,
     /// The conflicts of the vertices below this one are in the pool.
@@ -47,8 +46,13 @@ pub struct FractionalCover {
 }
 
 impl FractionalCover {
+    /// On lists of this size.
+    pub fn needs(size: u64) -> Needs {
+        Needs::on_lists(size, 100 * size)
+    }
+
     /// The pool starts from the classes of `partition`.
-    pub fn new(problem: Arc<Subproblem<Conflicts>>, partition: &Cover, result: Arc<OnceLock<Cover>>) -> Self {
+    pub fn new(problem: Subproblem<Lists>, partition: &Cover) -> Self {
         let owed: Vec<f64> = problem.weights.iter().map(|&weight| weight as f64).collect();
         let mean = owed.iter().sum::<f64>() / owed.len() as f64;
         let (grower, held) = (Grower::new(problem.len()), BitSet::empty(problem.adjacency.size() as usize));
@@ -57,7 +61,7 @@ impl FractionalCover {
         let bound = (FIRST_BOUND * partition.bound() as f64) as i128;
         let mut cover = Self {
             problem,
-            result,
+            result: None,
             pool,
             grower,
             pooled,
@@ -88,7 +92,7 @@ impl FractionalCover {
         let (lists, v) = (self.problem.adjacency.clone(), self.pooled);
         for (entry, &u) in lists.entries(v).zip(lists.row(v)).filter(|&(_, &u)| u as usize > v) {
             if !bits::contains(&self.held, entry) {
-                let ends = if lists.row(v).len() <= lists.row(u as usize).len() {
+                let ends = if lists.degree(v) <= lists.degree(u as usize) {
                     (v as u32, Some(u))
                 } else {
                     (u, Some(v as u32))
@@ -134,11 +138,11 @@ impl FractionalCover {
 }
 
 impl Engine for FractionalCover {
-    fn turn(&mut self, budget: &mut Budget) -> bool {
+    fn turn(&mut self, budget: &mut Budget) -> Turn {
         while self.pooled < self.problem.len() {
             self.pool_next_vertex(budget);
             if !budget.charge(1) {
-                return true;
+                return Turn::GoesOn;
             }
         }
         while self.temperature > self.coldest {
@@ -152,14 +156,18 @@ impl Engine for FractionalCover {
                 }
             }
             if !budget.charge(3 + self.pool[index].len()) {
-                return true;
+                return Turn::GoesOn;
             }
         }
         self.prove();
         let mut cover = self.rounded(1);
         cover.shares.iter_mut().for_each(|share| *share = self.problem.widen(*share));
-        self.result.get_or_init(|| cover);
-        false
+        self.result = Some(cover);
+        Turn::Done
+    }
+
+    fn exchange(&mut self, store: &mut Store) {
+        store.cover = self.result.take().map(Arc::new).or(store.cover.take());
     }
 
     fn promise(&self) -> f64 {

@@ -48,7 +48,7 @@ impl Grower {
         }
         let mut dropped = Vec::new();
         // A vertex of low degree has few other cliques to join.
-        let rank = |counts: &[u32], u: u32| (counts[u as usize], Reverse(lists.row(u as usize).len()));
+        let rank = |counts: &[u32], u: u32| (counts[u as usize], Reverse(lists.degree(u as usize)));
         while let Some(&next) = self.candidates.iter().max_by_key(|&&u| rank(&self.counts, u)) {
             self.clique.push(next);
             let kept = self.find_candidates_beside(lists, next, budget);
@@ -67,17 +67,17 @@ impl Grower {
 
     /// Puts the candidates that are adjacent to `v` at the front of `found`, increasing, and returns their number.
     fn find_candidates_beside(&mut self, lists: &Lists, v: u32, budget: &mut Budget) -> usize {
-        let (row, mut count) = (lists.row(v as usize), 0);
+        let (v, degree, mut count) = (v as usize, lists.degree(v as usize), 0);
         self.found.resize(self.found.len().max(self.candidates.len() + 1), 0);
-        budget.add(2 + row.len().min(LONG_ROW * self.candidates.len()) / ENTRIES_PER_UNIT);
+        budget.add(2 + degree.min(LONG_ROW * self.candidates.len()) / ENTRIES_PER_UNIT);
         let mut keep = |u: u32, wanted: bool| {
             self.found[count] = u;
             count += usize::from(wanted);
         };
-        if row.len() > LONG_ROW * self.candidates.len() {
-            self.candidates.iter().for_each(|&u| keep(u, row.binary_search(&u).is_ok()));
+        if degree > LONG_ROW * self.candidates.len() {
+            self.candidates.iter().for_each(|&u| keep(u, lists.has_edge(v, u as usize)));
         } else {
-            row.iter().for_each(|&u| keep(u, self.counts[u as usize] > 0));
+            lists.row(v).iter().for_each(|&u| keep(u, self.counts[u as usize] > 0));
         }
         count
     }

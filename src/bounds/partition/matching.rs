@@ -36,7 +36,9 @@ pub fn pair_up(lists: &Lists, free: &[bool], budget: &mut Budget) -> Vec<Vec<u32
             queue.clear();
             queue.push(root);
             let (mut next, mut end) = (0, NONE);
-            while let Some(&v) = queue.get(next).filter(|_| end == NONE && budget.charge(4)) {
+            while let Some(&v) =
+                queue.get(next).filter(|&&v| end == NONE && budget.charge(3 + lists.degree(v as usize) / 4))
+            {
                 next += 1;
                 for u in around(v) {
                     let mate = mates[u as usize];

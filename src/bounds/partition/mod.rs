@@ -3,7 +3,6 @@
 //! Graphs from constraints, codes and formulas often have such a partition with hardly more classes than the
 //! optimum has vertices. This way to find it is ours: the largest clique that grows from a vertex goes first.
 
-mod cover;
 mod fractional;
 mod grower;
 mod matching;
@@ -11,14 +10,13 @@ mod matching;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::RangeInclusive;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-pub use cover::Cover;
 pub use fractional::FractionalCover;
 use grower::Grower;
 
-use crate::graph::{Conflicts, Subproblem};
-use crate::run::{Budget, Engine, LONG_SHOT};
+use crate::graph::{Lists, Subproblem};
+use crate::run::{Budget, Cover, Engine, LONG_SHOT, Needs, Store, Turn};
 
 /// A partition may be tight if it seems to have so many classes for each vertex of the best solution. Fewer than
 /// one are impossible, and show that the cliques overlap.
@@ -35,10 +33,17 @@ pub fn has_large_classes(classes: &[Vec<u32>]) -> bool {
     classes.iter().map(Vec::len).sum::<usize>() >= LARGE_CLASS * classes.len()
 }
 
+/// The partition of `problem`, unless the run is stopped first.
+#[cfg(feature = "maxsat")]
+pub fn of(problem: &Subproblem<Lists>) -> Option<Cover> {
+    let mut partitioner = Partitioner::new(problem.for_copy(&problem.incumbent));
+    partitioner.turn(&mut problem.control().budget());
+    partitioner.result
+}
+
 pub struct Partitioner {
-    problem: Arc<Subproblem<Conflicts>>,
-    /// Where the partition goes, with the weight of its heaviest vertex as the share of each class.
-    result: Arc<OnceLock<Cover>>,
+    problem: Subproblem<Lists>,
+    result: Option<Cover>,
     grower: Grower,
     /// The size of the largest clique that each vertex has been seen in.
     sizes: Vec<u32>,
@@ -52,11 +57,16 @@ pub struct Partitioner {
 }
 
 impl Partitioner {
-    pub fn new(problem: Arc<Subproblem<Conflicts>>, result: Arc<OnceLock<Cover>>) -> Self {
+    /// On lists of this size.
+    pub fn needs(n: usize, size: u64) -> Needs {
+        Needs::on_lists(size, 100 * n as u64)
+    }
+
+    pub fn new(problem: Subproblem<Lists>) -> Self {
         let (n, (seen, heap, classes, work)) = (problem.len(), Default::default());
         Self {
             problem,
-            result,
+            result: None,
             grower: Grower::new(n),
             sizes: vec![0; n],
             seen,
@@ -70,7 +80,7 @@ impl Partitioner {
     /// Takes cliques of three or more vertices. Returns whether none is left.
     fn take_cliques(&mut self, budget: &mut Budget) -> bool {
         let lists = &*self.problem.adjacency;
-        let degree = |v: u32| Reverse(lists.row(v as usize).len() as u32);
+        let degree = |v: u32| Reverse(lists.degree(v as usize) as u32);
         while self.seen < lists.len() {
             if self.sizes[self.seen] < 3 {
                 let clique = self.grower.grow(lists, (self.seen as u32, None), |_| true, budget);
@@ -105,18 +115,22 @@ impl Partitioner {
 }
 
 impl Engine for Partitioner {
-    fn turn(&mut self, budget: &mut Budget) -> bool {
+    fn turn(&mut self, budget: &mut Budget) -> Turn {
         if !self.take_cliques(budget) {
             self.work += budget.spent();
-            return true;
+            return Turn::GoesOn;
         }
         // The matching takes a few passes, and can't pause.
         let (mut classes, mut own) = (std::mem::take(&mut self.classes), self.problem.control().budget());
         classes.extend(matching::pair_up(&self.problem.adjacency, &self.free, &mut own));
         budget.pay_for(own.spent());
-        let cover = self.result.get_or_init(|| Cover::of_partition(classes, &self.problem.full_weights()));
+        let cover = self.result.insert(Cover::of_partition(classes, &self.problem.full_weights()));
         self.problem.prove_full(cover.bound());
-        false
+        Turn::Done
+    }
+
+    fn exchange(&mut self, store: &mut Store) {
+        store.partition = self.result.take().map(Arc::new).or(store.partition.take());
     }
 
     /// From the cliques so far it guesses the number of classes, and compares that with the best solution.
@@ -149,12 +163,11 @@ mod tests {
             class.shuffle(&mut rng);
             let matrix =
                 BitMatrix::from_fn(class.len(), |u, v| class[u] != class[v] && !rng.random_bool(noise));
-            let result = Arc::new(OnceLock::new());
-            Case { matrix, weights: vec![1; class.len()] }.with(|problem| {
-                Partitioner::new(problem.to_lists().into(), result.clone())
-                    .turn(&mut problem.control().budget())
+            let bound = Case { matrix, weights: vec![1; class.len()] }.with(|problem| {
+                Partitioner::new(problem.to_lists()).turn(&mut problem.control().budget());
+                problem.incumbent.best().bound.unwrap()
             });
-            assert!(result.get().unwrap().bound() <= classes as i128 * 101 / 100, "{classes} of {size}");
+            assert!(bound <= classes as i128 * 101 / 100, "{classes} of {size}");
         }
     }
 }

@@ -18,37 +18,29 @@ use part::Part;
 
 use crate::error::Result;
 use crate::graph::Subproblem;
-use crate::kernels::{BitMatrix, BitSet, bits};
-use crate::run::{Budget, Engine, memory};
+use crate::run::{Budget, Engine, Needs, Turn};
 
-/// The vertices of each component of the conflict graph, which is the complement of `adjacency`.
-pub fn components(adjacency: &BitMatrix) -> Vec<Vec<usize>> {
-    let (mut left, mut components) = (BitSet::full(adjacency.len()), Vec::new());
-    while let Some(first) = bits::first(&left) {
-        let (mut members, mut done) = (vec![first], 0);
-        bits::remove(&mut left, first);
-        while let Some(&v) = members.get(done) {
-            members.extend(bits::difference(&left, adjacency.row(v)));
-            bits::intersect(&mut left, adjacency.row(v));
-            done += 1;
-        }
-        members.sort_unstable();
-        components.push(members);
-    }
-    components
-}
+/// A run doesn't try it on more vertices, where one step takes several seconds.
+pub const MAX_VERTICES: usize = 4096;
+/// It needs about this many steps to improve on a colouring.
+const FIRST_STEPS: u64 = 10;
+/// It waits for at least this much work, so that quick proofs never meet it.
+const LEAST_WORK: u64 = 2_000_000;
+/// Its promise while its bound is about to meet the best solution.
+const CLOSING: f64 = 24.0;
 
-/// The work of one step on components of these sizes, and their memory.
-pub fn needs(sizes: impl Iterator<Item = usize>) -> (u64, u64) {
-    sizes.filter(|&n| n > 1).fold((0, 0), |(work, bytes), n| (work + Admm::work(n), bytes + Admm::bytes(n)))
+/// On one component of `n` vertices.
+pub fn needs(n: usize) -> Needs {
+    Needs { work: (FIRST_STEPS * Admm::work(n)).max(LEAST_WORK), bytes: Admm::bytes(n) }
 }
 
 /// The theta bound on the cliques of `problem`, and whether it has converged before the run was stopped.
 pub fn upper_bound(problem: &Subproblem) -> Result<(i64, bool)> {
-    let (control, components) = (problem.control(), components(&problem.adjacency));
+    let (control, components) = (problem.control(), problem.adjacency.complement_components());
     let what = format_args!("the theta bound on {} vertices", problem.len());
-    memory::check(needs(components.iter().map(Vec::len)).1, control.max_memory, what)?;
-    let mut theta = Theta::new(problem, &components);
+    let bytes = components.iter().filter(|part| part.len() > 1).map(|part| Admm::bytes(part.len()));
+    control.memory.check(bytes.sum(), what)?;
+    let mut theta = Theta::new(problem);
     theta.turn(&mut control.budget());
     Ok((theta.bound(), theta.next().is_none()))
 }
@@ -59,12 +51,12 @@ pub struct Theta<P> {
 }
 
 impl<P: Borrow<Subproblem>> Theta<P> {
-    pub fn new(problem: P, components: &[Vec<usize>]) -> Self {
+    pub fn new(problem: P) -> Self {
         let Subproblem { adjacency, weights, .. } = problem.borrow();
         let part = |vertices: &Vec<usize>| {
             Part::new(adjacency.induced(vertices), vertices.iter().map(|&v| weights[v]).collect())
         };
-        Self { parts: components.iter().map(part).collect(), problem }
+        Self { parts: adjacency.complement_components().iter().map(part).collect(), problem }
     }
 
     fn bound(&self) -> i64 {
@@ -86,9 +78,9 @@ impl<P: Borrow<Subproblem>> Theta<P> {
     }
 }
 
-impl<P: Borrow<Subproblem>> Engine for Theta<P> {
-    fn turn(&mut self, budget: &mut Budget) -> bool {
-        let control = self.problem.borrow().control().clone();
+impl<P: Borrow<Subproblem> + Send> Engine for Theta<P> {
+    fn turn(&mut self, budget: &mut Budget) -> Turn {
+        let control = budget.control().clone();
         self.problem.borrow().prove(self.bound());
         while let Some(index) = self.next().filter(|_| !budget.is_spent()) {
             let part = &mut self.parts[index];
@@ -100,19 +92,20 @@ impl<P: Borrow<Subproblem>> Engine for Theta<P> {
             }
             budget.book();
         }
-        self.next().is_some()
+        Turn::goes_on_if(self.next().is_some())
     }
 
     fn least_turn(&self) -> u64 {
         self.next().map_or(1, |index| self.parts[index].step_work())
     }
 
-    fn is_closing(&self) -> bool {
+    fn promise(&self) -> f64 {
         let problem = self.problem.borrow();
         problem.refresh();
         let above = problem.threshold() + 1;
         // Another engine's bound just above the incumbent is more likely tight than theta is to get below it.
-        self.total(|part| part.guess.unwrap_or(f64::INFINITY)) < above
-            && (problem.would_improve(above) || self.bound() <= above)
+        let is_closing = self.total(|part| part.guess.unwrap_or(f64::INFINITY)) < above
+            && (problem.would_improve(above) || self.bound() <= above);
+        if is_closing { CLOSING } else { 1.0 }
     }
 }

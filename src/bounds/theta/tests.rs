@@ -6,6 +6,7 @@ use rand::Rng;
 
 use super::admm::Variant;
 use super::*;
+use crate::kernels::BitMatrix;
 use crate::linalg::{Symmetric, least_eigenvalue};
 use crate::run::Control;
 use crate::testing::{Case, rng};
@@ -83,8 +84,7 @@ fn on_perfect_graphs_it_is_the_optimum() {
             1 => !(places[u][x] % 2 != places[v][x] % 2 && bipartite.has_edge(u, v)),
             _ => places[u][x].abs_diff(places[v][x]) < places[u][y] / 8 + places[v][y] / 8,
         });
-        let colored =
-            case.with(|problem| problem.lift_bound(Theta::new(&problem, &components(&case.matrix)).bound()));
+        let colored = case.with(|problem| problem.lift_bound(Theta::new(&problem).bound()));
         assert_eq!(converged(&case), case.optimum(), "seed {seed}");
         beats_coloring += usize::from(colored > case.optimum());
     }
@@ -105,14 +105,14 @@ fn it_tells_when_it_is_about_to_close_the_gap() {
         let case = Case { weights: vec![1; matrix.len()], matrix };
         case.with(|problem| {
             crate::qualex::from_every_vertex(&crate::qualex::Greedy::new(&problem));
-            let mut theta = Theta::new(&problem, &components(&case.matrix));
+            let mut theta = Theta::new(&problem);
             problem.prove(theta.bound());
-            assert!(!theta.is_closing());
+            assert!(theta.promise() < CLOSING);
             theta.parts[0].guess = Some(limit(&case.matrix, Variant::Schrijver));
-            assert_eq!(theta.is_closing(), closes);
+            assert_eq!(theta.promise() == CLOSING, closes);
             problem.prove(case.optimum() as i64 + 1);
             theta.parts[0].bound = case.optimum() as i64 + 1;
-            assert_eq!(theta.is_closing(), closes, "its own bound must not discourage it");
+            assert_eq!(theta.promise() == CLOSING, closes, "its own bound must not discourage it");
         });
     }
 }
@@ -126,7 +126,7 @@ fn no_step_takes_the_bound_below_the_optimum() {
         }
         let optimum = case.optimum();
         case.with(|problem| {
-            let mut theta = Theta::new(&problem, &components(&case.matrix));
+            let mut theta = Theta::new(&problem);
             for _ in 0..60 {
                 theta.turn(&mut Budget::new(problem.control(), 1));
                 assert!(problem.lift_bound(theta.bound()) >= optimum, "seed {seed}");

@@ -1,20 +1,26 @@
 //! One thread's place in the search.
 
-use super::{Queue, Techniques};
+use super::Techniques;
+use super::frontier::Stack;
 use crate::graph::Subproblem;
 use crate::run::Budget;
 
 pub struct Cursor<'a> {
     pub problem: &'a Subproblem,
-    pub queue: &'a Queue,
+    pub stack: &'a mut Stack,
     pub techniques: Techniques,
     pub clique: Vec<usize>,
     pub budget: Budget,
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(problem: &'a Subproblem, queue: &'a Queue, techniques: Techniques, budget: Budget) -> Self {
-        Self { problem, queue, techniques, clique: Vec::new(), budget }
+    pub fn new(
+        problem: &'a Subproblem,
+        stack: &'a mut Stack,
+        techniques: Techniques,
+        budget: Budget,
+    ) -> Self {
+        Self { problem, stack, techniques, clique: Vec::new(), budget }
     }
 
     #[cold]

@@ -6,9 +6,10 @@
 mod classes;
 mod coloring;
 mod cursor;
+mod forecast;
+mod frontier;
 mod local;
 mod pruner;
-mod queue;
 mod reasoning;
 mod renumber;
 mod splitting;
@@ -19,64 +20,72 @@ mod tree;
 mod worker;
 
 use cursor::Cursor;
+use forecast::Forecast;
+use frontier::Frontier;
 pub use pruner::Pruner;
-use queue::{Open, Queue};
 pub use techniques::Techniques;
 use worker::Worker;
 
 use crate::bounds;
 use crate::graph::{Subproblem, degeneracy_order};
 use crate::kernels::BitSet;
-use crate::run::{Budget, Control, Engine};
-
-/// The effort for the first k vertices grows like k to this power, as it does on random graphs that take seconds.
-const GROWTH: i32 = 12;
+use crate::run::{Budget, Control, Engine, Needs, Turn};
 
 pub struct BranchAndBound {
     /// The problem, with its vertices in search order.
     problem: Subproblem,
-    threads: usize,
     techniques: Techniques,
-    queue: Queue,
+    frontier: Frontier,
+    work: u64,
+    forecast: Forecast,
     /// The last colouring bound, and the number of vertices that it was for.
     colored: (i64, usize),
 }
 
 impl BranchAndBound {
-    pub fn new(problem: &Subproblem, threads: usize) -> Self {
+    /// For ordering `n` vertices. Its copy of the matrix is counted with the matrix.
+    pub fn needs(n: usize) -> Needs {
+        Needs { work: n.pow(2) as u64 / 8, bytes: 0 }
+    }
+
+    pub fn new(problem: &Subproblem) -> Self {
         let order = degeneracy_order(&problem.adjacency, |v| problem.weights[v]);
         let problem = problem.restrict(&order, &[]);
-        let (queue, all) = (Queue::default(), BitSet::full(problem.len()));
         problem.offer(&[]);
-        queue.push(Open { clique: Vec::new(), candidates: all.clone(), branches: all });
         Self {
             techniques: Techniques::new(&problem),
+            frontier: Frontier::new(problem.len()),
             problem,
-            threads,
-            queue,
+            work: 0,
+            forecast: Forecast::default(),
             colored: (i64::MAX, usize::MAX),
         }
     }
 
     /// A short search of a small problem on one thread. Returns a bound on the cliques that it hasn't ruled out.
     pub fn attempt(problem: &Subproblem, work: u64) -> i64 {
-        Self::new(problem, 1).search(&Budget::new(problem.control(), work))
+        Self::new(problem).search(1, &mut Budget::new(problem.control(), work))
     }
 
-    fn search(&mut self, budget: &Budget) -> i64 {
+    fn search(&mut self, threads: usize, budget: &mut Budget) -> i64 {
         self.problem.refresh();
-        if self.bound() > self.problem.threshold() {
-            let Self { problem, queue, techniques, .. } = &*self;
-            budget.work_together(self.threads, |budget| {
-                Worker::new(Cursor::new(problem, queue, *techniques, budget)).run()
-            });
+        let is_open = self.bound() > self.problem.threshold();
+        while is_open && !budget.is_spent() && self.frontier.nodes().next().is_some() {
+            let (before, techniques) = (budget.spent(), self.techniques);
+            self.problem.search_apart(
+                self.work,
+                budget,
+                self.frontier.deal(threads),
+                |problem, stack, budget| Worker::new(Cursor::new(problem, stack, techniques, budget)).run(),
+            );
+            self.work += budget.spent() - before;
         }
         self.bound()
     }
 
     /// Colours the vertices whose branches are still open.
     fn bound(&mut self) -> i64 {
-        let (Subproblem { adjacency, weights, .. }, open) = (&self.problem, self.queue.open_prefix());
+        let (Subproblem { adjacency, weights, .. }, open) = (&self.problem, self.frontier.open_prefix());
         if open < self.colored.1 {
             // It takes little time, and a run that was stopped needs it most.
             let (set, no_limits) = (BitSet::of(weights.len(), 0..open), Control::default());
@@ -88,15 +97,14 @@ impl BranchAndBound {
 }
 
 impl Engine for BranchAndBound {
-    fn turn(&mut self, budget: &mut Budget) -> bool {
-        let bound = self.search(budget);
+    fn turn(&mut self, budget: &mut Budget) -> Turn {
+        let bound = self.search(budget.control().threads, budget);
         self.problem.prove_rest(bound);
-        bound > self.problem.threshold()
+        Turn::goes_on_if(bound > self.problem.threshold())
     }
 
-    fn progress(&self) -> f64 {
-        1.0 - (self.colored.1.saturating_sub(1) as f64 / self.problem.len().max(1) as f64)
-            .min(1.0)
-            .powi(GROWTH)
+    fn forecast(&mut self, budget: &mut Budget) -> Option<f64> {
+        self.problem.refresh();
+        Some(self.forecast.left(&self.problem, self.techniques, &self.frontier, self.work, budget))
     }
 }

@@ -43,7 +43,8 @@ impl<const W: usize> Pruner<W> {
                 left = renumber::renumber(simd, graph, classes, left);
                 left = reasoning.prune(simd, graph, classes, left);
             }
-            budget.add(std::mem::take(&mut reasoning.passes) * (2 + classes.used() * (4 + W) / 8));
+            let pass_work = (2 + classes.used() * (4 + W) / 8) * if techniques.weighted { 2 } else { 7 };
+            budget.add(std::mem::take(&mut reasoning.passes) * pass_work);
         }
         left
     }

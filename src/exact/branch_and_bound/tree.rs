@@ -3,7 +3,6 @@
 use super::cursor::Cursor;
 use super::local::Local;
 use super::pruner::Pruner;
-use super::queue::Open;
 use crate::kernels::{BitSet, Set, Simd, bits, with_simd};
 
 /// A node on the path. Its clique is the cursor's, cut to the node's depth.
@@ -97,8 +96,8 @@ impl<const W: usize, Narrower: Chain> Tree<W, Narrower> {
                 if !node.branches.is_empty() {
                     self.path.push(node);
                 }
-                if cursor.budget.is_due() {
-                    self.share(base, cursor);
+                if cursor.budget.is_due() && !cursor.budget.book() {
+                    self.pause(base, cursor);
                 }
                 while self.path.last().is_some_and(|node| node.branches.is_empty()) {
                     self.path.pop();
@@ -122,7 +121,7 @@ impl<const W: usize, Narrower: Chain> Tree<W, Narrower> {
     fn visit(&mut self, simd: Simd, Node { candidates, weight, .. }: Node<W>, cursor: &mut Cursor) -> Set<W> {
         let (size, gap) = (candidates.len(), cursor.problem.threshold() - weight);
         cursor.budget.nodes += 1;
-        cursor.budget.add(2 + size * (4 + W) / 16);
+        cursor.budget.add((2 + size * (4 + W) / 16) << usize::from(cursor.techniques.weighted));
         if size == 0 {
             if gap < 0 {
                 cursor.offer();
@@ -137,24 +136,14 @@ impl<const W: usize, Narrower: Chain> Tree<W, Narrower> {
         left
     }
 
-    /// Hands the top open node to a waiting thread, or every open node to the queue if the search pauses.
+    /// Moves every open node of the path to the cursor's stack.
     #[cold]
-    fn share(&mut self, base: usize, cursor: &mut Cursor) {
-        let pausing = !cursor.budget.book();
-        for (depth, node) in self.path.iter_mut().enumerate().filter(|(_, node)| !node.branches.is_empty()) {
-            if !pausing && !cursor.queue.is_hungry() {
-                break;
-            }
-            let named = |set: Set<W>| {
+    fn pause(&mut self, base: usize, cursor: &mut Cursor) {
+        for (depth, node) in self.path.drain(..).enumerate().filter(|(_, node)| !node.branches.is_empty()) {
+            let [candidates, branches] = [node.candidates, node.branches].map(|set| {
                 BitSet::of(cursor.problem.len(), bits::ones(&set.0).map(|v| self.pruner.graph.names[v]))
-            };
-            let clique = cursor.clique[..base + depth].to_vec();
-            cursor.queue.push(Open {
-                clique,
-                candidates: named(node.candidates),
-                branches: named(node.branches),
             });
-            node.branches = Set::EMPTY;
+            cursor.stack.push(cursor.clique[..base + depth].to_vec(), candidates, branches);
         }
     }
 }

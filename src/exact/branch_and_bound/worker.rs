@@ -1,11 +1,12 @@
-//! One thread's loop: take a branch from the queue, renumber it into a small matrix, and search it.
+//! One thread's loop: take a branch from its stack, renumber it into a small matrix, and search it.
 
 use super::cursor::Cursor;
-use super::queue::{Open, Task};
+use super::frontier::{Branch, Stack};
 use super::tree::{Chain, Tree};
 use crate::bounds::splitting::Splitter;
 use crate::graph::in_degeneracy_order;
 use crate::kernels::{BitMatrix, BitSet};
+use crate::run::Budget;
 
 type Tree128 = Tree<2, Tree<1, ()>>;
 type Tree512 = Tree<8, Tree<4, Tree128>>;
@@ -25,13 +26,25 @@ impl<'a> Worker<'a> {
     }
 
     pub fn run(mut self) {
-        let (queue, problem) = (self.cursor.queue, self.cursor.problem);
-        while let Some((task, _claim)) = queue.take(&problem.adjacency, &mut self.cursor.budget) {
-            self.solve(task);
+        while !self.cursor.budget.is_spent()
+            && let Some(branch) = self.cursor.stack.next_branch(&self.cursor.problem.adjacency)
+        {
+            self.solve(branch);
         }
     }
 
-    fn solve(&mut self, Task { clique, candidates }: Task) {
+    /// Searches `branch` for a `budget`, and returns the work. What is left of it goes onto the stack.
+    pub fn sample(&mut self, branch: Branch, budget: Budget) -> u64 {
+        self.cursor.budget = budget;
+        self.solve(branch);
+        self.cursor.budget.spent()
+    }
+
+    pub fn stack(&mut self) -> &mut Stack {
+        self.cursor.stack
+    }
+
+    fn solve(&mut self, Branch { clique, candidates }: Branch) {
         let (problem, size) = (self.cursor.problem, candidates.len());
         let weight = problem.weight_of(&clique);
         self.cursor.budget.charge(20 + size * (problem.len() + 4 * size) / 1000);
@@ -51,7 +64,7 @@ impl<'a> Worker<'a> {
                     &mut self.cursor.budget,
                 );
             }
-            return self.cursor.queue.push(Open { clique, candidates, branches });
+            return self.cursor.stack.push(clique, candidates, branches);
         }
         let (mut matrix, mut names) = (problem.adjacency.induced(&candidates), candidates);
         if size > self.cursor.techniques.reorder_above {

@@ -37,9 +37,9 @@ impl Bucket {
         Some(Self { vertex, scope, offsets, entries, children: Vec::new() })
     }
 
-    /// The work of one entry.
-    pub fn entry_work(&self) -> usize {
-        1 + self.children.len() / 3
+    /// The work of so many entries.
+    pub fn work(&self, entries: usize) -> usize {
+        (entries * (3 + self.children.len())).div_ceil(8)
     }
 
     /// What `v` adds to an index.
@@ -65,7 +65,7 @@ impl Plan {
         let values = |bucket: &Bucket| (size_of::<i128>() * bucket.entries) as u64;
         for place in 0..buckets.len() {
             let bucket = &buckets[place];
-            work += (bucket.entries * bucket.entry_work()) as u64;
+            work += bucket.work(bucket.entries) as u64;
             // The values are dropped once they have been read. One bit for each entry stays.
             held += values(bucket) + bucket.entries as u64 / 8;
             bytes = held.max(bytes);

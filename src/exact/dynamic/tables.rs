@@ -85,7 +85,7 @@ impl Tables {
             values[index] = without.max(with);
             taken[index / 64] |= u64::from(with > without) << (index % 64);
         }
-        let work = 5 + inner.len() * bucket.entry_work();
+        let work = 5 + bucket.work(inner.len());
         if !outer.advance() {
             self.cursor = None;
             bucket.children.iter().for_each(|&child| earlier[child].0 = Vec::new());

@@ -1,275 +1,110 @@
-//! Core-guided MaxSAT over a cover by conflict cliques: the algorithm OLL of Morgado, Dodaro and
-//! Marques-Silva, as in the solver RC2.
+//! The MaxSAT engine: a [core-guided search](search), and fresh ones beside it once that has stalled.
 //!
-//! Each conflict is a hard clause, and each class a soft one: "one of these is chosen". A solution weighs the cover's
-//! bound less the soft clauses that it breaks. A core is a set of soft clauses that can't all hold. It lowers the
-//! bound, and is replaced by "at most one of them breaks". The first model of all soft clauses is optimal.
+//! Early cores decide how hard the later ones are, so the time has a heavy tail, which restarts cut (Gomes, Selman
+//! and Kautz). A fresh search sees the vertices in a random order, and so gets another partition and other cores.
 
 mod oracle;
+mod search;
 mod totalizer;
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use oracle::{Literal, Oracle};
-use totalizer::Totalizer;
+use oracle::Oracle;
+use rand::seq::SliceRandom;
+use search::Search;
 
-use crate::bounds::partition::{Cover, has_large_classes};
-use crate::graph::{Conflicts, Subproblem};
-use crate::run::{Budget, Engine, memory};
+use crate::bounds::partition;
+use crate::graph::{Lists, Subproblem};
+use crate::run::{Budget, Cover, Engine, Needs, Reservation, Turn};
 
-/// The conflicts allowed to a call that would only make a core smaller, or raise a new totalizer's limit.
-const SIDE_CONFLICTS: i32 = 200;
-/// Such calls may take the work that finding the core took, and this much more.
-const SIDE_WORK: u64 = 100_000;
-/// The conflicts of the first try at a question.
-const EASY_CONFLICTS: i32 = 2000;
-/// Each stratum takes in the soft clauses down to one part in this many of the heaviest that is still left out.
-const STRATUM: i128 = 2;
-/// Clause learning seldom wins on large classes, so there its promise is at most this.
-const ON_LARGE_CLASSES: f64 = 0.25;
-/// The engine is judged by where its bound would be after its work has doubled this many more times.
-const DOUBLINGS: i128 = 2;
-
-/// A literal that should hold.
-#[derive(Clone, Copy)]
-struct Soft {
-    weight: i128,
-    /// If it says that at most so many inputs of a totalizer are true: the totalizer's index, and that limit.
-    limit: Option<(usize, usize)>,
-}
-
-/// How far it has come with the question whether the assumptions can all hold.
-enum Question {
-    /// It has had a short try at most. That finds the easy cores.
-    New,
-    /// A solver with the assumptions as facts, which can simplify the formula, looks for a model. This is ours.
-    Model(Oracle),
-    /// There is no model, or the copy wouldn't pay.
-    Core,
-}
+/// The first search may stall after this much work on one core, and the fresh ones after one part in so many of
+/// all their work. So each gets longer than the last.
+const PATIENCE: (u64, u64) = (1_000_000, 16);
+/// The promise of fresh searches. It has fallen to half after this much of their work.
+const FRESH: (f64, f64) = (0.25, 1e8);
+/// Fresh searches get this many times the first one's work, which so is slowed by this factor at most, plus one.
+const FRESH_PER_FIRST: u64 = 3;
 
 pub struct MaxSat {
-    problem: Arc<Subproblem<Conflicts>>,
-    oracle: Oracle,
-    question: Question,
-    softs: BTreeMap<Literal, Soft>,
-    totalizers: Vec<Totalizer>,
-    /// Lighter soft clauses aren't assumed yet.
-    stratum: i128,
-    /// No solution that beats the cutoff weighs more.
-    bound: i128,
-    /// The solver's count of conflicts when the question was new.
-    conflicts_before: u64,
-    /// The work so far, and the work and the bound after each core.
-    work: u64,
-    history: Vec<(u64, i128)>,
-    has_large_classes: bool,
+    problem: Subproblem<Lists>,
+    cover: Arc<Cover>,
+    /// It goes on after it has stalled, since it may be the best there is.
+    first: Search,
+    fresh: Option<Search>,
+    /// The work of all fresh searches.
+    fresh_work: u64,
+    /// What the SAT solvers have grown by since the start.
+    growth: Option<Reservation>,
 }
 
 impl MaxSat {
-    /// The work and the memory that it takes to start on lists of this size.
-    pub fn needs(n: usize, size: u64) -> (u64, u64) {
-        (2 * Oracle::work(size / 2 + n as u64), Oracle::bytes(2 * n as u64, size / 2 + n as u64))
+    /// On lists of this size.
+    pub fn needs(n: usize, size: u64) -> Needs {
+        let clauses = size / 2 + n as u64;
+        Needs { work: 2 * Oracle::work(clauses), bytes: Oracle::bytes(2 * n as u64, clauses) }
     }
 
-    pub fn new(problem: Arc<Subproblem<Conflicts>>, cover: &Cover) -> Self {
-        let (mut oracle, mut softs, mut budget) =
-            (Oracle::new(problem.len()), BTreeMap::new(), problem.control().budget());
-        // A run that is stopped here gives it no turn.
-        for v in (0..problem.len()).take_while(|&v| budget.charge(1 + 10 * problem.adjacency.row(v).len())) {
-            let earlier = problem.adjacency.neighbors(v).take_while(|&u| u < v);
-            earlier.for_each(|u| oracle.add_clause([-variable(u), -variable(v)]));
-        }
-        // Where a class pays its vertices unequally, each payment has a clause: "one that gets this much is chosen".
-        for payments in cover.payments(&problem.full_weights()) {
-            let mut clause = Vec::new();
-            for (index, &(payment, v)) in payments.iter().enumerate() {
-                clause.push(variable(v as usize));
-                let weight = payment - payments.get(index + 1).map_or(0, |next| next.0);
-                if weight > 0 && clause.len() > 1 {
-                    let selector = oracle.new_variable();
-                    oracle.add_clause(clause.drain(..).chain([-selector]));
-                    clause.push(selector);
-                }
-                if weight > 0 {
-                    softs.entry(clause[0]).or_insert(Soft { weight: 0, limit: None }).weight += weight;
-                }
-            }
-        }
-        let bound = softs.values().map(|soft| soft.weight).sum();
-        let mut search = Self {
-            problem,
-            oracle,
-            question: Question::New,
-            softs,
-            totalizers: Vec::new(),
-            stratum: i128::MAX,
-            bound,
-            conflicts_before: 0,
-            work: 0,
-            history: vec![(0, bound)],
-            has_large_classes: has_large_classes(&cover.classes),
-        };
-        search.lower_stratum();
-        search
+    pub fn new(problem: Subproblem<Lists>, cover: &Arc<Cover>) -> Self {
+        let first = Search::new(problem.for_copy(&problem.incumbent), cover);
+        Self { problem, cover: cover.clone(), first, fresh: None, fresh_work: 0, growth: None }
     }
 
-    /// With room for a copy, if there is none.
-    fn bytes_held(&self) -> u64 {
-        self.oracle.bytes_held()
-            + if let Question::Model(copy) = &self.question { copy } else { &self.oracle }.bytes_held()
+    fn start_anew(&self, budget: &mut Budget) -> Search {
+        let mut places = Vec::from_iter(0..self.problem.len() as u32);
+        places.shuffle(&mut self.problem.control().random(self.fresh_work));
+        let problem = self.problem.renumbered(&places);
+        budget.add(Self::needs(problem.len(), problem.adjacency.size()).work as usize);
+        let partition = problem.is_unweighted().then(|| partition::of(&problem)).flatten();
+        Search::new(problem, &partition.unwrap_or_else(|| self.cover.renumbered(&places)))
     }
 
-    /// Returns false if every soft clause is assumed already.
-    fn lower_stratum(&mut self) -> bool {
-        let left_out =
-            self.softs.values().map(|soft| soft.weight).filter(|&weight| weight < self.stratum).max();
-        left_out.inspect(|heaviest| self.stratum = heaviest / STRATUM + 1).is_some()
+    /// Whether the memory holds so many `searches`.
+    fn has_room(&mut self, searches: u64) -> bool {
+        let lists = &self.problem.adjacency;
+        let largest = self.fresh.iter().map(Search::bytes_held).fold(self.first.bytes_held(), u64::max);
+        let growth = (searches * largest).saturating_sub(Self::needs(lists.len(), lists.size()).bytes);
+        self.growth = None;
+        self.growth = self.problem.control().memory.reserve(growth, "the SAT solver").ok();
+        self.growth.is_some()
     }
 
-    /// A soft clause that no better solution can afford to break becomes hard.
-    fn harden(&mut self) {
-        let gap = self.bound - self.problem.full_cutoff();
-        for (&literal, _) in self.softs.iter().filter(|(_, soft)| soft.weight >= gap) {
-            self.oracle.add_clause([literal]);
-        }
-        self.softs.retain(|_, soft| soft.weight < gap);
+    fn fresh_promise(&self) -> f64 {
+        let is_due = self.fresh.is_some() || self.first.has_stalled(PATIENCE.0) && self.first.has_come_far();
+        if is_due { FRESH.0 / (1.0 + self.fresh_work as f64 / FRESH.1) } else { 0.0 }
     }
-
-    /// Drops the literals that a short search shows a core can do without.
-    fn minimize(&mut self, mut core: Vec<Literal>, budget: &mut Budget) -> Vec<Literal> {
-        // Light clauses go first, because the lightest sets what the core is worth.
-        core.sort_by_key(|literal| -self.softs[literal].weight);
-        let mut needed = Vec::new();
-        while core.len() + needed.len() > 1
-            && !budget.is_spent()
-            && let Some(literal) = core.pop()
-        {
-            let others = [&needed[..], &core].concat();
-            match self.oracle.solve(&others, Some(SIDE_CONFLICTS), budget) {
-                Some(false) => core = self.oracle.core(&core),
-                _ => needed.push(literal),
-            }
-        }
-        [needed, core].concat()
-    }
-
-    /// Takes the weight of the lightest clause of `core` off all of them, and off the bound.
-    fn relax(&mut self, core: &[Literal], budget: &mut Budget) {
-        let Some(weight) = core.iter().map(|literal| self.softs[literal].weight).min() else {
-            return self.bound = 0;
-        };
-        self.bound -= weight;
-        for literal in core {
-            let Some(mut soft) = self.softs.remove(literal) else { continue };
-            soft.weight -= weight;
-            self.softs.extend((soft.weight > 0).then_some((*literal, soft)));
-            soft.limit.inspect(|&(index, limit)| self.add_limit(index, limit + 1, weight));
-        }
-        if let [only] = core {
-            return self.oracle.add_clause([-only]);
-        }
-        let (mut totalizer, mut limit) =
-            (Totalizer::new(&Vec::from_iter(core.iter().map(|literal| -literal))), 1);
-        // Exhaustion: often several of the core must break, and asking about it alone is cheap.
-        while let Some(exceeded) = totalizer.exceeds(limit, &mut self.oracle)
-            && self.oracle.solve(&[-exceeded], Some(SIDE_CONFLICTS), budget) == Some(false)
-        {
-            self.oracle.add_clause([exceeded]);
-            (self.bound, limit) = (self.bound - weight, limit + 1);
-        }
-        self.totalizers.push(totalizer);
-        self.add_limit(self.totalizers.len() - 1, limit, weight);
-    }
-
-    fn add_limit(&mut self, index: usize, limit: usize, weight: i128) {
-        if let Some(exceeded) = self.totalizers[index].exceeds(limit, &mut self.oracle) {
-            self.softs.entry(-exceeded).or_insert(Soft { weight: 0, limit: Some((index, limit)) }).weight +=
-                weight;
-        }
-    }
-
-    fn prove(&self, bound: i128) {
-        self.problem.prove_full(bound.max(self.problem.full_cutoff()));
-    }
-
-    /// One call of the SAT solver, and what follows from its answer. Returns whether there is more to do.
-    fn step(&mut self, budget: &mut Budget) -> bool {
-        if !matches!(self.question, Question::Model(_)) {
-            self.harden();
-        }
-        let assumed = self.softs.iter().filter(|(_, soft)| soft.weight >= self.stratum);
-        let assumptions: Vec<Literal> = assumed.map(|(&literal, _)| literal).collect();
-        let before = budget.spent();
-        let is_last = !assumptions.is_empty() && assumptions.len() == self.softs.len();
-        let answer = match &mut self.question {
-            Question::New => self.oracle.solve(&assumptions, Some(EASY_CONFLICTS), budget),
-            Question::Model(copy) => copy.solve(&[], None, budget),
-            Question::Core => self.oracle.solve(&assumptions, None, budget),
-        };
-        self.work += budget.spent() - before;
-        match (std::mem::replace(&mut self.question, Question::New), answer) {
-            (Question::New, None)
-                if !budget.is_spent()
-                    || self.oracle.conflicts() - self.conflicts_before >= EASY_CONFLICTS as u64 =>
-            {
-                self.question = if is_last {
-                    Question::Model(self.oracle.assuming(&assumptions))
-                } else {
-                    Question::Core
-                };
-            }
-            (question, None) => self.question = question,
-            (Question::Model(_), Some(false)) => {
-                let lightest = self.softs.values().map(|soft| soft.weight).min().unwrap_or(0);
-                self.prove(self.bound - lightest);
-                self.question = Question::Core;
-            }
-            (question, Some(true)) => {
-                let oracle = if let Question::Model(copy) = &question { copy } else { &self.oracle };
-                self.problem
-                    .offer(&Vec::from_iter((0..self.problem.len()).filter(|&v| oracle.is_true(variable(v)))));
-                self.conflicts_before = self.oracle.conflicts();
-                return self.lower_stratum();
-            }
-            (_, Some(false)) => {
-                let since_last = self.work - self.history.last().map_or(0, |&(work, _)| work);
-                let mut side = Budget::new(self.problem.control(), since_last + SIDE_WORK);
-                let core = self.minimize(self.oracle.core(&assumptions), &mut side);
-                self.relax(&core, &mut side);
-                budget.pay_for(side.spent());
-                (self.work, self.conflicts_before) = (self.work + side.spent(), self.oracle.conflicts());
-                self.history.push((self.work, self.bound));
-            }
-        }
-        true
-    }
-}
-
-fn variable(v: usize) -> Literal {
-    v as Literal + 1
 }
 
 impl Engine for MaxSat {
-    fn turn(&mut self, budget: &mut Budget) -> bool {
-        let control = self.problem.control().clone();
-        if let Err(error) = memory::check(self.bytes_held(), control.max_memory, "the SAT solver") {
-            control.log.warn(format!("going on without MaxSAT: {error}"));
-            return false;
+    fn turn(&mut self, budget: &mut Budget) -> Turn {
+        let has_fresh = self.fresh_promise() > 0.0 && self.has_room(2);
+        if !has_fresh {
+            self.fresh = None;
+            if !self.has_room(1) {
+                let warning = "going on without MaxSAT: the SAT solver has outgrown the memory";
+                self.problem.control().log.warn(warning.into());
+                return Turn::Done;
+            }
         }
         let mut goes_on = true;
         while goes_on && !budget.is_spent() {
-            goes_on = self.bound > self.problem.full_cutoff() && self.step(budget);
-            self.prove(self.bound);
+            // Short slices, so that a stalled search is soon replaced.
+            let patience = PATIENCE.0.max(self.fresh_work / PATIENCE.1);
+            let mut slice =
+                Budget::new(budget.control(), budget.left().min(if has_fresh { patience } else { u64::MAX }));
+            if has_fresh && self.fresh_work <= FRESH_PER_FIRST * self.first.work {
+                let kept = self.fresh.take().filter(|fresh| !fresh.has_stalled(patience));
+                let fresh = kept.unwrap_or_else(|| self.start_anew(&mut slice));
+                goes_on = self.fresh.insert(fresh).run(&mut slice);
+                self.fresh_work += slice.spent();
+            } else {
+                goes_on = self.first.run(&mut slice);
+            }
+            budget.pay_for(slice.spent());
         }
-        goes_on
+        Turn::goes_on_if(goes_on)
     }
 
-    /// It is promising if its bound is near, or would get there soon at the rate of the second half of its work.
     fn promise(&self) -> f64 {
-        let earlier = self.history[self.history.partition_point(|&(work, _)| work <= self.work / 2) - 1].1;
-        let promise = self.problem.promise_of_bound(self.bound - DOUBLINGS * (earlier - self.bound));
-        if self.has_large_classes { promise.min(ON_LARGE_CLASSES) } else { promise }
+        self.first.promise().max(self.fresh_promise())
     }
 }

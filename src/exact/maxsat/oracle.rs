@@ -1,5 +1,8 @@
 //! The SAT solver CaDiCaL, by Biere and others, under a budget.
 
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
 use cadical::{Callbacks, Solver};
 
 use crate::run::Budget;
@@ -9,10 +12,10 @@ pub type Literal = i32;
 
 /// CaDiCaL doesn't tell its propagations, so work is estimated from what it does tell. These rates are fitted to
 /// its times: the work of a clause that is added, and of the ten decisions between two of its questions.
-const CLAUSE_WORK: usize = 30;
-const DECISIONS_WORK: usize = 200;
+const CLAUSE_WORK: usize = 25;
+const DECISIONS_WORK: usize = 150;
 /// The work of a conflict: this much, and so much for the square root of the number of variables.
-const CONFLICT_WORK: (usize, f64) = (300, 60.0);
+const CONFLICT_WORK: (usize, f64) = (220, 45.0);
 /// The bytes of a variable, and of a clause with its watches and the copy that garbage collection makes.
 const BYTES: (u64, u64) = (400, 160);
 /// It keeps fewer learnt clauses than this many times the square root of the number of conflicts.
@@ -23,11 +26,19 @@ struct Meter {
     conflict_work: usize,
     conflicts: u64,
     learnt_literals: u64,
+    /// A panic of the caller's condition for stopping, which must not unwind through C++.
+    panic: Option<Box<dyn Any + Send>>,
 }
 
 impl Callbacks for Meter {
     fn terminate(&mut self) -> bool {
-        !self.budget.charge(DECISIONS_WORK)
+        self.panic.is_some()
+            || catch_unwind(AssertUnwindSafe(|| !self.budget.charge(DECISIONS_WORK))).unwrap_or_else(
+                |panic| {
+                    self.panic = Some(panic);
+                    true
+                },
+            )
     }
 
     fn max_length(&self) -> i32 {
@@ -66,7 +77,9 @@ impl Oracle {
 
     /// The variables from 1 to `variables` are the caller's.
     pub fn new(variables: usize) -> Self {
-        let (mut solver, variables) = (Solver::new(), variables as Literal);
+        // A new solver has taken options from the variables `CADICAL_*`. Naming a configuration resets them.
+        let (mut solver, variables) =
+            (Solver::with_config("default").unwrap_or_default(), variables as Literal);
         solver.reserve(variables);
         Self {
             solver,
@@ -130,10 +143,12 @@ impl Oracle {
             conflict_work,
             conflicts: 0,
             learnt_literals: 0,
+            panic: None,
         }));
         self.solver.set_limit("conflicts", conflicts.unwrap_or(-1)).ok()?;
         let answer = self.solver.solve_with(assumptions.iter().copied());
         if let Some(meter) = self.solver.get_callbacks() {
+            meter.panic.take().into_iter().for_each(|panic| resume_unwind(panic));
             (self.conflicts, self.learnt_literals) =
                 (self.conflicts + meter.conflicts, self.learnt_literals + meter.learnt_literals);
         }

@@ -1,7 +1,5 @@
 //! The depth-first search for the cliques whose last vertex is one root. It can pause at any node.
 
-use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
-
 use super::word::Word;
 use crate::graph::Subproblem;
 use crate::kernels::bits;
@@ -69,14 +67,14 @@ impl Path {
 /// One thread's search during one turn.
 pub struct Searcher<'a> {
     pub problem: &'a Subproblem,
-    pub optima: &'a [AtomicI64],
+    pub optima: &'a mut [i64],
     pub budget: Budget,
     pub path: Path,
     pub word: Word,
 }
 
 impl<'a> Searcher<'a> {
-    pub fn new(problem: &'a Subproblem, optima: &'a [AtomicI64], budget: Budget) -> Self {
+    pub fn new(problem: &'a Subproblem, optima: &'a mut [i64], budget: Budget) -> Self {
         Self { problem, optima, budget, path: Path::default(), word: Word::new() }
     }
 
@@ -100,7 +98,7 @@ impl<'a> Searcher<'a> {
             }
             // No candidate is heavier than `v`.
             let weight = weight + weights[v];
-            let optimum = bits::last(child).map_or(0, |last| self.optima[last].load(Relaxed));
+            let optimum = bits::last(child).map_or(0, |last| self.optima[last]);
             if weight + weights[v].saturating_mul(size as i64).min(optimum) > *floor {
                 clique.truncate(levels.len());
                 clique.push(v);
@@ -127,8 +125,7 @@ impl<'a> Searcher<'a> {
             let depth = levels.len().checked_sub(1)?;
             let level = &mut levels[depth];
             let set = &mut sets[depth * words..][..level.end];
-            if let Some(v) = bits::last(set).filter(|&v| level.weight + self.optima[v].load(Relaxed) > *floor)
-            {
+            if let Some(v) = bits::last(set).filter(|&v| level.weight + self.optima[v] > *floor) {
                 bits::remove(set, v);
                 level.end = v / 64 + 1;
                 return Some(v);

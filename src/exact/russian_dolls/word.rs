@@ -2,8 +2,6 @@
 //!
 //! It prunes by the same optima, and by the candidates' total weight, which no clique among them exceeds.
 
-use std::sync::atomic::Ordering::Relaxed;
-
 use super::path::{NODE_WORK, Searcher};
 use crate::kernels::{BitMatrix, Simd, bits, with_simd};
 
@@ -86,7 +84,7 @@ impl Searcher<'_> {
     /// A bound on the cliques among the candidates up to `i`.
     #[inline(always)]
     fn optimum(&self, i: usize) -> i64 {
-        self.optima[self.word.vertices[i]].load(Relaxed)
+        self.optima[self.word.vertices[i]]
     }
 
     #[inline(always)]

@@ -8,12 +8,10 @@ mod record;
 mod state;
 mod steps;
 
-use std::sync::Arc;
-
 use steps::Search;
 
-use crate::graph::{Conflicts, Subproblem};
-use crate::run::{Budget, Engine, memory};
+use crate::graph::{Lists, Subproblem};
+use crate::run::{Budget, Engine, Needs, Reservation, Turn};
 
 /// The memory of one thread's search, for each vertex.
 const VERTEX_BYTES: u64 = 48;
@@ -21,50 +19,57 @@ const VERTEX_BYTES: u64 = 48;
 const TURN_WORK: u64 = 5;
 
 pub struct IteratedSearch {
-    problem: Arc<Subproblem<Conflicts>>,
+    problem: Subproblem<Lists>,
+    /// One for each thread that it has had, the best first.
     searches: Vec<Search>,
+    /// The memory of all but the first.
+    memory: Vec<Reservation>,
 }
 
 impl IteratedSearch {
-    /// Starts from the independent set `start`, on as many of the `threads` as there is memory for.
-    pub fn new(problem: Arc<Subproblem<Conflicts>>, start: &[usize], threads: usize) -> Self {
-        let control = problem.control();
-        let fits = |threads: &usize| {
-            memory::check(VERTEX_BYTES * (problem.len() * threads) as u64, control.max_memory, "searches")
-                .is_ok()
-        };
-        let threads =
-            std::iter::successors(Some(threads), |&threads| (threads > 1).then_some(threads / 2)).find(fits);
-        let search = |index| {
-            Search::new(
-                problem.adjacency.clone(),
-                problem.weights.clone(),
-                start,
-                control.random(2 * index + 1),
-            )
-        };
-        let wanted = (0..threads.unwrap_or(1) as u64).take_while(|&index| index == 0 || !control.stopped());
-        Self { searches: wanted.map(search).collect(), problem }
+    /// On `n` vertices and one thread.
+    pub fn needs(n: usize) -> Needs {
+        Needs { work: 0, bytes: VERTEX_BYTES * n as u64 }
     }
 
-    fn leader(&self) -> Option<&Search> {
-        self.searches.iter().max_by_key(|search| search.best_weight())
+    pub fn new(problem: Subproblem<Lists>) -> Self {
+        let mut search = Self { problem, searches: Vec::new(), memory: Vec::new() };
+        search.add_search();
+        search
+    }
+
+    /// It starts from the best solution.
+    fn add_search(&mut self) {
+        let Subproblem { adjacency, weights, .. } = &self.problem;
+        let random = self.problem.control().random(2 * self.searches.len() as u64 + 1);
+        self.searches.push(Search::new(adjacency.clone(), weights.clone(), &self.problem.best(), random));
     }
 }
 
 impl Engine for IteratedSearch {
-    fn turn(&mut self, budget: &mut Budget) -> bool {
-        let goal = self.problem.goal();
-        budget.work_apart(&mut self.searches, |_, search, budget| search.run(budget, goal));
-        self.leader().inspect(|search| self.problem.offer(&search.best()));
-        true
+    fn turn(&mut self, budget: &mut Budget) -> Turn {
+        let (goal, threads) = (self.problem.goal(), budget.control().threads);
+        while self.searches.len() < threads
+            && budget.book()
+            && let Ok(memory) =
+                budget.control().memory.reserve(Self::needs(self.problem.len()).bytes, "a search")
+        {
+            self.memory.push(memory);
+            self.add_search();
+        }
+        let count = threads.min(self.searches.len());
+        budget
+            .work_apart(u64::MAX, &mut self.searches[..count], |_, search, budget| search.run(budget, goal));
+        self.searches.sort_by_key(|search| -search.best_weight());
+        self.problem.offer(&self.searches[0].best());
+        Turn::GoesOn
     }
 
     fn least_turn(&self) -> u64 {
-        TURN_WORK * (self.problem.len() * self.searches.len()) as u64
+        TURN_WORK * self.problem.len() as u64
     }
 
     fn promise(&self) -> f64 {
-        super::promise(&self.problem, self.leader().map_or(0, Search::best_weight))
+        super::promise(&self.problem, self.searches[0].best_weight())
     }
 }

@@ -46,7 +46,7 @@ impl Record {
             while let Some(&v) = component.get(next) {
                 next += 1;
                 gain += if state.member[v] { state.weights[v] } else { -state.weights[v] };
-                state.work += state.conflicts.row(v).len() as u64;
+                state.work += state.conflicts.degree(v) as u64;
                 component.extend(state.conflicts.neighbors(v).filter(|&u| std::mem::take(&mut unvisited[u])));
             }
             if gain > 0 {

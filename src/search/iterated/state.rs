@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rand::Rng;
 
-use crate::graph::Conflicts;
+use crate::graph::Lists;
 use crate::kernels::prefetch::{AHEAD, ends, fetch};
 use crate::run::Random;
 
@@ -25,7 +25,7 @@ struct Vertex {
 }
 
 pub struct State {
-    pub conflicts: Conflicts,
+    pub conflicts: Arc<Lists>,
     pub weights: Arc<[i64]>,
     pub member: Vec<bool>,
     pub weight: i64,
@@ -49,7 +49,7 @@ pub struct State {
 
 impl State {
     /// The independent set `start`, with empty queues.
-    pub fn new(conflicts: Conflicts, weights: Arc<[i64]>, start: &[usize]) -> Self {
+    pub fn new(conflicts: Arc<Lists>, weights: Arc<[i64]>, start: &[usize]) -> Self {
         let n = conflicts.len();
         let mut state = Self {
             member: vec![false; n],
@@ -99,9 +99,9 @@ impl State {
             }
         }
         fetch(
-            evicted.iter().map(|&u| {
-                conflicts.row(u as usize).len() as u32 | self.weights[u as usize] as u32 | read(&u)
-            }),
+            evicted
+                .iter()
+                .map(|&u| conflicts.degree(u as usize) as u32 | self.weights[u as usize] as u32 | read(&u)),
         );
         fetch(evicted.iter().map(|&u| ends(conflicts.row(u as usize))));
         for u in evicted.iter() {
@@ -177,6 +177,8 @@ impl State {
             // Free vertices go first: a blocked one would evict members for a gain that costs nothing elsewhere.
             while let Some(v) = draw(&mut self.freed, random).or_else(|| draw(&mut self.gainers, random)) {
                 let Vertex { gain, blockers, .. } = self.vertices[v];
+                // On a long row, looking for an edge takes several misses of the cache.
+                self.work += (self.conflicts.degree(v) as u64 / 64).min(16) * u64::from(gain > 0);
                 if gain > 0 && !self.member[v] && (blockers == 0 || !self.conflicts.has_edge(v, kept)) {
                     self.force(v);
                 } else if blockers == 1 {
@@ -201,7 +203,7 @@ impl State {
     /// Swaps the member `v` for a heavier independent set of vertices that only it blocks, if one is found.
     fn replace(&mut self, v: usize, random: &mut Random) {
         let (conflicts, weights) = (&*self.conflicts, &*self.weights);
-        self.work += conflicts.row(v).len() as u64;
+        self.work += conflicts.degree(v) as u64;
         self.candidates.clear();
         self.candidates.extend(conflicts.row(v).iter().filter(|&&u| self.vertices[u as usize].blockers == 1));
         let weight_of = |set: &[u32]| set.iter().map(|&u| weights[u as usize]).sum::<i64>();

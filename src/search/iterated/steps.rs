@@ -7,7 +7,7 @@ use rand::Rng;
 use super::cooling::Cooling;
 use super::record::Record;
 use super::state::State;
-use crate::graph::Conflicts;
+use crate::graph::Lists;
 use crate::kernels::prefetch::AHEAD;
 use crate::run::{Budget, Random};
 
@@ -30,7 +30,7 @@ pub struct Search {
 
 impl Search {
     /// Starts from the independent set `start`. The weights are positive, and their sum fits in 62 bits.
-    pub fn new(conflicts: Conflicts, weights: Arc<[i64]>, start: &[usize], random: Random) -> Self {
+    pub fn new(conflicts: Arc<Lists>, weights: Arc<[i64]>, start: &[usize], random: Random) -> Self {
         let (cooling, state) = (Cooling::new(&weights), State::new(conflicts, weights, start));
         Self { record: Record::new(&state), state, cooling, random }
     }
@@ -114,7 +114,7 @@ mod tests {
         Budget::new(&Control::default(), work)
     }
 
-    fn conflicts_and_weights(case: &Case) -> (Conflicts, Arc<[i64]>) {
+    fn conflicts_and_weights(case: &Case) -> (Arc<Lists>, Arc<[i64]>) {
         (
             Lists::from_matrix(&case.matrix.complement()).into(),
             case.weights.iter().map(|&w| w as i64).collect(),

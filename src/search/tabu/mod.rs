@@ -8,15 +8,15 @@ mod moves;
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, Mutex};
 
 use misses::NonNeighbors;
 use moves::{Style, Tabu};
 
 use crate::graph::Subproblem;
 use crate::qualex::Pool;
-use crate::run::{Budget, Engine, locked};
+use crate::run::{Budget, Engine, Store, Turn};
 
 /// Short and long descents, short and long tenures, sharp and blurred gains. Each of them is the best on some
 /// family: shallow ones on codes and auctions, long tenures on Keller graphs, blur on nearly equal weights.
@@ -38,32 +38,33 @@ const STYLE_WORK: u64 = 100;
 const STYLE_STRIDE: usize = 3;
 
 pub struct TabuSearch {
-    problem: Arc<Subproblem>,
-    /// Each thread's search, and its next style.
+    problem: Subproblem,
+    non_neighbors: Arc<NonNeighbors>,
+    /// A search for each thread that it has had, and its next style.
     searches: Vec<(Tabu, usize)>,
-    /// Cliques that another engine has left to start from, best first.
-    starts: Arc<Mutex<Vec<Vec<usize>>>>,
+    /// Cliques to start from, best first.
+    starts: Vec<Vec<usize>>,
 }
 
 impl TabuSearch {
-    pub fn new(problem: Arc<Subproblem>, starts: Arc<Mutex<Vec<Vec<usize>>>>, threads: usize) -> Self {
-        let non_neighbors = Arc::new(NonNeighbors::new(&problem.adjacency));
-        let search = |index: usize| {
-            let random = problem.control().random(2 * index as u64);
-            (Tabu::new(non_neighbors.clone(), problem.weights.clone(), random), STYLE_STRIDE * index)
-        };
-        Self { searches: (0..threads).map(search).collect(), problem, starts }
+    pub fn new(problem: Subproblem) -> Self {
+        let (non_neighbors, starts) =
+            (NonNeighbors::new(&problem.adjacency).into(), Vec::from_iter(problem.start()));
+        Self { problem, non_neighbors, searches: Vec::new(), starts }
     }
 }
 
 impl Engine for TabuSearch {
-    fn turn(&mut self, budget: &mut Budget) -> bool {
-        let (pool, goal, threads) = (Pool::new(&self.problem), self.problem.goal(), self.searches.len());
-        let runs = (budget.left() / self.least_turn()).max(1) as usize;
-        let mut waiting = locked(&self.starts);
-        let count = waiting.len().min(runs * threads);
-        let starts: Vec<_> = waiting.drain(..count).collect();
-        budget.work_apart(&mut self.searches, |index, (tabu, style), budget| {
+    fn turn(&mut self, budget: &mut Budget) -> Turn {
+        let (pool, goal, threads) = (Pool::new(&self.problem), self.problem.goal(), budget.control().threads);
+        for index in self.searches.len()..threads {
+            let random = self.problem.control().random(2 * index as u64);
+            let tabu = Tabu::new(self.non_neighbors.clone(), self.problem.weights.clone(), random);
+            self.searches.push((tabu, STYLE_STRIDE * index));
+        }
+        let runs = (budget.left() / self.least_turn() / threads as u64).max(1) as usize;
+        let starts = Vec::from_iter(self.starts.drain(..self.starts.len().min(runs * threads)));
+        budget.work_apart(u64::MAX, &mut self.searches[..threads], |index, (tabu, style), budget| {
             let (steps, work) = (tabu.steps, budget.left().div_ceil(runs as u64));
             for rank in (index..).step_by(threads).take(runs).take_while(|&rank| pool.wants(rank)) {
                 let before = tabu.best_weight;
@@ -77,11 +78,15 @@ impl Engine for TabuSearch {
             self.problem.control().log.steps.fetch_add(tabu.steps - steps, Relaxed);
         });
         pool.finish();
-        true
+        Turn::GoesOn
+    }
+
+    fn exchange(&mut self, store: &mut Store) {
+        self.starts.append(&mut store.solutions);
     }
 
     fn least_turn(&self) -> u64 {
-        STYLE_WORK * (self.problem.len().max(1) * self.searches.len()) as u64
+        STYLE_WORK * self.problem.len().max(1) as u64
     }
 
     fn promise(&self) -> f64 {

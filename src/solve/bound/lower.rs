@@ -1,11 +1,13 @@
 //! The four ways to a lower bound.
 
+use crate::error::Result;
 use crate::graph::Subproblem;
 use crate::kernels::BitSet;
 use crate::names::named_enum;
 use crate::qualex::{Greedy, Nbiw};
 use crate::search::penalty;
-use crate::solve::methods;
+use crate::solve::policy::Role;
+use crate::solve::scheduler::prove_by;
 
 named_enum! {
     /// A search for a heavy clique.
@@ -23,21 +25,21 @@ named_enum! {
 
 impl Lower {
     /// Offers what it finds to `problem`, and returns whether it ran to its end.
-    pub(super) fn search(self, problem: Subproblem) -> bool {
+    pub(super) fn search(self, problem: Subproblem) -> Result<bool> {
         match self {
             Self::Min => min(&problem),
             Self::Exact => {
                 let incumbent = problem.incumbent.clone();
                 min(&problem);
-                methods::search_exhaustively(problem);
-                return incumbent.control.finished.is_cancelled();
+                prove_by(&[Role::Tree], problem)?;
+                return Ok(incumbent.is_finished());
             }
             Self::Penalty => {
                 problem.offer(&penalty::evaporate(&problem, &Vec::from_iter(0..problem.len()), 0))
             }
             Self::ImprovedPenalty => problem.offer(&penalty::improved(&problem)),
         }
-        self == Self::Min || !problem.stopped()
+        Ok(self == Self::Min || !problem.stopped())
     }
 }
 

@@ -10,12 +10,12 @@ pub use lower::Lower;
 pub use result::{Bounds, LowerBounds};
 pub use settings::Settings;
 
-use super::Objective;
+use super::objective::Objective;
 use crate::bounds::elimination;
 use crate::error::{Error, Result};
 use crate::graph::{Constraints, Graph, Problem, Scaled, Subproblem, Weight};
 use crate::kernels::BitMatrix;
-use crate::run::{Control, Incumbent, Tolerance, memory};
+use crate::run::{Control, Incumbent, Tolerance};
 
 /// Bounds the weight of the cliques or independent sets of `graph` from above, and if asked from below.
 ///
@@ -37,7 +37,7 @@ pub fn bound(graph: &Graph, settings: &Settings) -> Result<Bounds> {
 
     let first_part = |more: bool| control.with_part_of_time(if more { 2 } else { 1 });
     let incumbent = Incumbent::new(&scaled.values, Tolerance::Exact, &first_part(settings.lower.is_some()));
-    let whole = Subproblem::new(&incumbent, matrix, origin, Vec::new());
+    let whole = Subproblem::new(&incumbent, matrix.into(), origin, Vec::new());
     let (base, elimination) = elimination::run(&whole, settings.base)?;
     let total: i128 = scaled.values.iter().sum();
     let weight = |bound| scaled.weight(whole.lift_bound(bound).min(total));
@@ -56,15 +56,15 @@ pub fn bound(graph: &Graph, settings: &Settings) -> Result<Bounds> {
             let incumbent = Incumbent::new(&scaled.values, tolerance, &control);
             let origin = vertices.iter().map(|&v| whole.origin[v]).collect();
             let matrix = if vertices.len() < whole.len() {
-                whole.adjacency.induced(vertices)
+                whole.adjacency.induced(vertices).into()
             } else {
                 whole.adjacency.clone()
             };
             let problem = Subproblem::new(&incumbent, matrix, origin, Vec::new());
             control.log.enter(method.name());
-            bounds.finished &= method.search(problem);
+            bounds.finished &= method.search(problem)?;
             control.log.close()?;
-            let mut found = incumbent.best().vertices.clone();
+            let mut found = incumbent.best().vertices.to_vec();
             found.sort_unstable();
             let fault = |fault| Error::Internal(format!("a bug in the lower bound {method}: {fault}"));
             Ok((graph.verify(settings.problem, &found).map_err(fault)?, found))
@@ -95,6 +95,6 @@ fn matrix(graph: &Graph, vertices: &[usize], problem: Problem, control: &Control
     }
     let n = vertices.len();
     let what = format_args!("sequential elimination works on a bit matrix, which for {n} vertices");
-    memory::check(Subproblem::matrix_bytes(n), control.max_memory, what)?;
+    control.memory.check(Subproblem::matrix_bytes(n), what)?;
     Ok(graph.clique_matrix(problem, vertices))
 }

@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use super::Lower;
+use super::lower::Lower;
 use crate::bounds::Base;
 use crate::error::Result;
 use crate::graph::Problem;
-use crate::run::{Cancel, Control, parallel};
-use crate::solve::Watcher;
+use crate::run::{Account, Cancel, Control, parallel};
+use crate::solve::settings::Watcher;
 
 /// The settings of [`bound`](super::bound). Start from the default and assign to the fields.
 #[derive(Clone, Debug, Default)]
@@ -38,6 +38,6 @@ impl Settings {
         let control = Control::new(self.time_limit, self.threads, &self.cancel)?;
         // All the work is computation, so more threads than cores would only take memory.
         let threads = control.threads.min(parallel::cores());
-        Ok(Control { threads, seed: self.seed, max_memory: self.max_memory, ..control })
+        Ok(Control { threads, seed: self.seed, memory: Account::new(self.max_memory), ..control })
     }
 }

@@ -43,6 +43,13 @@ impl Cover {
         Self { classes, shares }
     }
 
+    /// The same cover, where vertex `v` has become `places[v]`.
+    #[cfg(feature = "maxsat")]
+    pub fn renumbered(&self, places: &[u32]) -> Self {
+        let class = |class: &Vec<u32>| class.iter().map(|&v| places[v as usize]).collect();
+        Self { classes: self.classes.iter().map(class).collect(), shares: self.shares.clone() }
+    }
+
     pub fn bound(&self) -> i128 {
         self.shares.iter().sum()
     }
