@@ -26,6 +26,7 @@ class Run:
     errors: str
     code: int
     seconds: float
+    cpu_seconds: float
     peak_mb: float
     timed_out: bool
 
@@ -75,7 +76,8 @@ def run(command: Sequence[object], *, limit: float | None = None, env: Mapping[s
         output.seek(0)
         errors.seek(0)
         timed_out = limit is not None and process.returncode == -signal.SIGKILL
-        return Run(output.read(), errors.read(), process.returncode, seconds, usage.ru_maxrss / 1024, timed_out)
+        cpu, peak = usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+        return Run(output.read(), errors.read(), process.returncode, seconds, cpu, peak, timed_out)
 
 
 def checked(command: Sequence[object]) -> Run:

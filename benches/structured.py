@@ -68,6 +68,25 @@ def families(binary: Path, graphs: Path) -> str:
     return table(HEADER, rows)
 
 
+def relabelled(binary: Path, graphs: Path) -> str:
+    rows = []
+    for graph in (graph for graph in references(graphs, "evil") if graph.name.startswith("evil")):
+        outcomes = [attempt(binary, graph, *limits("exact", 10), shuffle=seed) for seed in range(8)]
+        seconds = [outcome.seconds for outcome in outcomes]
+        rows.append([graph.name, sum(map(is_proven, outcomes)), f"{statistics.median(seconds):.2f}", f"{max(seconds):.2f}"])
+    return table(["Graph", "Proven, of 8", "Median, s", "Slowest, s"], rows)
+
+
+def cores(binary: Path, graphs: Path) -> str:
+    rows = []
+    for name, members in (("PACE", references(graphs, "pace")[::3]), ("Graphical models", references(graphs, "uai"))):
+        for label, options in (("`auto`, no limit", limits("auto", None, 2)), ("`exact`, 5 s", limits("exact", 5, 2))):
+            runs = [solve(binary, graph.path, *graph.options(), *options)[1] for graph in members]
+            wall, cpu = sum(each.seconds for each in runs), sum(each.cpu_seconds for each in runs)
+            rows.append([name, label, f"{wall:.1f}", f"{cpu / wall:.2f}"])
+    return table(["Set", "Run", "Seconds", "Busy cores"], rows)
+
+
 def bipartite(binary: Path, path: Path) -> str:
     rng, side, edges = random.Random(1), 500_000, 2_500_000
     names = rng.sample(range(1, 2 * side + 1), 2 * side)
@@ -113,7 +132,7 @@ def weighted_pace(binary: Path, graphs: Path) -> str:
 def main() -> None:
     options = parser(__doc__)
     for peer in ("trimble", "momc"):
-        options.add_argument(f"--{peer}", type=Path, required=True, help="its binary")
+        options.add_argument(f"--{peer}", type=Path, default=peer, help="its binary")
     options.add_argument("--only", nargs="+", help="the tables to make")
     arguments = options.parse_args()
     binary, graphs = arguments.binary, arguments.graphs
@@ -134,6 +153,8 @@ def main() -> None:
             "pace": lambda: pace(binary, graphs),
             "bhoslib": lambda: bhoslib(binary, graphs),
             "families": lambda: families(binary, graphs),
+            "relabelled": lambda: relabelled(binary, graphs),
+            "cores": lambda: cores(binary, graphs),
             "bipartite": lambda: bipartite(binary, path),
             "momc": lambda: contest(binary, named(frb), "MoMC", momc, 10, path),
             "hard": lambda: contest(binary, named(hard), "MoMC", momc, 5, path),

@@ -14,10 +14,6 @@ use crate::run::{Best, Budget, Control, Incumbent, LONG_SHOT, Reservation};
 
 /// A bound within this part of the best weight may be tight, or come down to it soon.
 const NEAR_GAP: f64 = 0.12;
-/// A thread that runs out of branches waits for the end of the slice, so that is a small part of the work so far.
-const SLICES: u64 = 8;
-/// A thread's slice is long enough to be worth starting the thread, and at most 25 ms.
-const SLICE: (u64, u64) = (100_000, 2_500_000);
 
 /// The search for a solution that extends some fixed vertices and beats the incumbent: a clique of a bit
 /// matrix, or an independent set of the lists of conflicts, the pairs that no solution holds both of.
@@ -80,12 +76,12 @@ impl<G> Subproblem<G> {
         problem
     }
 
-    /// Runs one slice of a tree search that has had `work` so far, with a thread for each of `states`.
+    /// Runs a tree search for at most the work `slice`, with a thread for each of `states`.
     ///
     /// The threads hear of each other's solutions only after the slice, so their timing plays no role.
     pub fn search_apart<S: Send>(
         &self,
-        work: u64,
+        slice: u64,
         budget: &mut Budget,
         states: &mut [S],
         search: impl Fn(&Self, &mut S, Budget) + Sync,
@@ -96,8 +92,6 @@ impl<G> Subproblem<G> {
             search(self, only, budget.share());
         } else {
             let copies = Vec::from_iter(states.iter().map(|_| self.for_copy(&self.incumbent.copy(1))));
-            let threads = states.len() as u64;
-            let slice = (work / SLICES).clamp(SLICE.0 * threads, SLICE.1 * threads);
             budget.work_apart(slice, states, |index, state, own| search(&copies[index], state, own.share()));
             copies.iter().for_each(|copy| self.incumbent.learn_from(&copy.incumbent));
             self.refresh();

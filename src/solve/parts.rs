@@ -25,8 +25,7 @@ struct Part {
 impl Part {
     /// The work of its next turn.
     fn turn(&self, threads: u64) -> u64 {
-        let growing =
-            if self.engine.is_some() { (self.work / 2).min(LONGEST_TURN * threads) } else { self.work };
+        let growing = if self.engine.is_some() { self.work.min(LONGEST_TURN * threads) } else { self.work };
         growing.max((WORK_PER_SETUP * self.size).min(LONGEST_TURN * threads))
     }
 }
@@ -72,7 +71,7 @@ impl Parts {
 
     /// The parts that are due, each with its turn: one for each thread, and enough to be worth an exchange.
     fn next_round(&mut self, threads: u64, left: u64) -> Vec<(Part, u64)> {
-        let wanted = (self.work / 2).clamp(FIRST_TURN, LONGEST_TURN * threads);
+        let wanted = self.work.clamp(FIRST_TURN, LONGEST_TURN * threads);
         let wanted = wanted.max(WORK_PER_SETUP * self.decomposition.exchange_work()).min(left);
         let (mut round, mut work) = (Vec::new(), 0);
         while (work < wanted || !(round.len() as u64).is_multiple_of(threads))

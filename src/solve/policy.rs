@@ -17,7 +17,7 @@ pub const LONGEST_TURN: u64 = 5_000_000;
 /// Without a time limit, `auto` goes for a proof that should take up to this much for each thread. A forecast can be
 /// twice too high, and a proof of a second must not be missed.
 const QUICK_PROOF: f64 = 1.1e8;
-/// A tree search whose forecast is higher gets this much, in case that is wrong. Few would end with more.
+/// Any prover gets this much, in case its forecast is wrong or its cores are easy. Few would end with more.
 const SHORT_PROOF: u64 = 4_000_000;
 
 /// The roles' shares of the work, where that of the local searches is 1.
@@ -25,13 +25,15 @@ struct Shares {
     tree: f64,
     spectral: f64,
     structure: f64,
+    /// As a part of all the others. It is small, since theta mostly just tightens a bound that a proof makes needless.
+    theta: f64,
 }
 
 /// With a proof in reach, and always in `exact`. The local search costs 4%. The spectral stages seldom shorten
 /// a proof, so they wait for 72 times their work. An engine that has found structure is worth two trees.
-const PROVING: Shares = Shares { tree: 24.0, spectral: 1.0 / 3.0, structure: 48.0 };
+const PROVING: Shares = Shares { tree: 24.0, spectral: 1.0 / 3.0, structure: 48.0, theta: 1.0 / 16.0 };
 /// Otherwise, with a time limit. The spectral stages wait until a look for structure has had its chance.
-const TIMED: Shares = Shares { tree: 1.0 / 16.0, spectral: 0.5, structure: 4.0 };
+const TIMED: Shares = Shares { tree: 1.0 / 16.0, spectral: 0.5, structure: 4.0, ..PROVING };
 /// Without one they come early, so that most of the local search starts from their cliques.
 const FIXED: Shares = Shares { spectral: 16.0, ..TIMED };
 /// The tree has its whole share once the run has done this part of its forecast, and never less than the second part
@@ -40,24 +42,24 @@ const EARLY: (f64, f64) = (0.01, 1.0 / 16.0);
 /// The local search's share in a part whose time doesn't even hold its fixed work. Proofs of a few parts are then
 /// worth less than good solutions for all.
 const SHORT_OF_TIME: f64 = 64.0;
-/// Theta mostly just tightens the bound, which a proof makes needless. So its share is this part of the others'...
-const THETA: f64 = 1.0 / 16.0;
-/// ... until this part of the time limit has passed with no proof in reach. Then it catches up to this part.
+/// Once this part of the time limit has passed with no proof in reach, theta catches up to this part of the others'
+/// work. By then a proof is unlikely, and the user will be left with its bound.
 const LATE_THETA: (f64, f64) = (0.6, 0.3);
 
+/// Without a time limit, what all parts together get of the search on lists, and of each engine for structure. Most
+/// of the PACE graphs that MaxSAT proves take less.
+const HALF_A_SECOND: f64 = 5e7;
 /// The local search's work on a matrix, for each vertex, for each pair, and at most: the least that keeps the counts
 /// on DIMACS. With weights there are fewer optima to hit, so it gets as much again, up to the fourth number.
 const DENSE_SEARCH: (u64, u64, u64, u64) = (4000, 16, 150_000_000, 25_000_000);
-/// On lists, for each thread: the fewest passes that improve on a greedy set, the most that still find anything, and
-/// about a second for all parts.
-const SPARSE_SEARCH: (u64, u64, f64) = (4, 17_000, 5e7);
+/// On lists: the fewest passes that improve on a greedy set, and the most that still find anything.
+const SPARSE_SEARCH: (u64, u64) = (4, 17_000);
 /// On lists it goes first, for the passes that settle most small graphs, and at most a tenth of a second for all parts.
 const FIRST_SEARCH: (u64, f64) = (100, 7e6);
 /// `exact` ends it after this many times that work, so that it doesn't slow a long proof.
 const EXACT_SEARCH: u64 = 8;
-/// Each engine for structure has about a second for all parts, and on a small graph at least enough for easy cores.
-const STRUCTURE: (f64, f64) = (4e6, 5.5e7);
-/// In between it has so much for each pair of vertices: what the other engines take on a matrix, and on lists.
+/// An engine for structure has at most so much for each pair of vertices: what the other engines take on a matrix,
+/// and on lists.
 const STRUCTURE_PER_PAIR: (f64, f64) = (25.0, 300.0);
 /// In `exact`, where no tree search would end the run, it has minutes if it is promising, and so else seconds.
 const LAST_RESORT: f64 = 4e10;
@@ -216,7 +218,7 @@ impl Policy {
                 (shares.structure * worth, 0, (self.structure_limit(task) * promise.min(1.0)) as u64)
             }
             Role::Theta if outlook.time_used > LATE_THETA.0 && !is_in_reach => (LATE_THETA.1, 0, u64::MAX),
-            Role::Theta => (THETA, 0, u64::MAX),
+            Role::Theta => (shares.theta, 0, u64::MAX),
         };
         Claim { share: share * promise, head_start, limit }
     }
@@ -229,7 +231,7 @@ impl Policy {
     fn search_work(&self, task: &Task) -> u64 {
         let (n, size) = (task.n as u64, task.size);
         let on_lists =
-            ((SPARSE_SEARCH.2 * self.portion) as u64).clamp(SPARSE_SEARCH.0 * size, SPARSE_SEARCH.1 * size);
+            ((HALF_A_SECOND * self.portion) as u64).clamp(SPARSE_SEARCH.0 * size, SPARSE_SEARCH.1 * size);
         let on_matrix = (DENSE_SEARCH.0 * n + DENSE_SEARCH.1 * n * n).min(DENSE_SEARCH.2);
         let on_matrix = on_matrix + if task.is_unweighted { 0 } else { on_matrix.min(DENSE_SEARCH.3) };
         self.first_search(task)
@@ -250,7 +252,7 @@ impl Policy {
         let per_pair = if task.has_few_conflicts() { STRUCTURE_PER_PAIR.1 } else { STRUCTURE_PER_PAIR.0 };
         match self.end {
             End::FixedWork => {
-                (per_pair * (task.n as f64).powi(2)).max(STRUCTURE.0).min(STRUCTURE.1 * self.portion)
+                (per_pair * (task.n as f64).powi(2)).max(SHORT_PROOF as f64).min(HALF_A_SECOND * self.portion)
             }
             End::Proof if task.control().deadline.is_none() && !task.allows_matrix() => LAST_RESORT,
             _ => f64::INFINITY,

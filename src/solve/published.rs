@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::settings::{Method, Settings};
+use super::spectral::PATIENT_UP_TO;
 use super::task::MAX_MATRIX_VERTICES;
 use crate::baselines::{self, hts2};
 use crate::error::{Error, Result};
@@ -12,14 +13,13 @@ use crate::qualex::{self, Greedy};
 use crate::reduce::{self, Components, Decomposition, Form, Twins};
 use crate::run::{Control, Incumbent};
 
-/// Up to this many vertices, a method sees the whole graph and so stays as published. No DIMACS graph has more.
-const PURE_VERTICES: usize = 5000;
 /// An exchange reads the whole graph, so there are at most this many, however many components there are.
 const EXCHANGES: usize = 64;
 
+/// A graph of ordinary size is seen whole, so that the method stays as published.
 pub fn run(graph: &Graph, incumbent: &Arc<Incumbent>, settings: &Settings) -> Result<()> {
     match &*graph.adjacency {
-        Adjacency::Lists(lists) if lists.len() > PURE_VERTICES => on_lists(lists, incumbent, settings),
+        Adjacency::Lists(lists) if lists.len() > PATIENT_UP_TO => on_lists(lists, incumbent, settings),
         _ => on_matrix(
             reduce::whole_matrix(graph, settings.problem, incumbent)?.0,
             &incumbent.control,

@@ -111,11 +111,12 @@ impl Rounds {
             let rivals = self.slots.iter().filter(|other| other.kind.role == role);
             let used = if role.is_one_job() { rivals.map(|rival| rival.work).sum() } else { slot.work };
             let longest = LONGEST_TURN * if slot.kind.is_parallel { threads as u64 } else { 1 };
-            // Turns grow with the work so far, so an easy graph is done before the lesser engines have started.
-            let turn = (slot.work / 2).clamp(needs.work.clamp(SHORTEST_TURN, FIRST_TURN), longest);
+            // Turns double in length, so an easy graph is done before the lesser engines have started.
+            let turn = slot.work.clamp(needs.work.clamp(SHORTEST_TURN, FIRST_TURN), longest);
             let has_head_start = if role == Role::Search { used } else { slot.work } < claim.head_start;
             let turn = if has_head_start { longest.min(claim.head_start - slot.work) } else { turn };
-            let turn = turn.max(slot.least_turn());
+            let turn =
+                if used < claim.limit { turn.min(claim.limit - used) } else { turn }.max(slot.least_turn());
             let due = if has_head_start { 0.0 } else { (needs.work + slot.work + turn) as f64 / claim.share };
             queue.push((due, index, turn, has_head_start || used.max(needs.work) < claim.limit));
         }
@@ -143,7 +144,7 @@ impl Rounds {
             let fits = if round.is_empty() { is_within_limit } else { setup.max(slot.least_turn()) <= work };
             if fits && self.reserve(index) {
                 round.push(Step { slot: index, work, threads });
-                (free, length) = (free - threads, work.max(setup / 2) / threads as u64);
+                (free, length) = (free - threads, work / threads as u64);
                 if free == 0 || is_first || 2 * length < FIRST_TURN {
                     break;
                 }

@@ -16,7 +16,8 @@ named_enum! {
     /// How to search.
     #[derive(Default)]
     pub enum Method ("method") {
-        /// QUALEX-MS, a wider scan of its stationary points, local search from its best cliques, and bounds.
+        /// As [`Exact`](Self::Exact) while a proof is in reach. Else QUALEX-MS, local search and bounds, for a fixed
+        /// amount of work or until the time limit.
         #[default]
         Auto = "auto",
         /// Busygin's Algorithm 4, and nothing else.
@@ -27,7 +28,7 @@ named_enum! {
         Tabu = "tabu",
         /// The hybrid tabu search HTS2. It takes no weights.
         Hts2 = "hts2",
-        /// Parallel branch and bound: the fastest proof of optimality.
+        /// Branch and bound and the engines for structure, until there is a proof or the time limit has passed.
         Exact = "exact",
         /// The exact algorithm of Carraghan and Pardalos.
         Cp = "cp",

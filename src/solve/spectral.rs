@@ -11,8 +11,9 @@ use crate::run::{Budget, Engine, Needs, Store, Turn, WORK_PER_SECOND};
 
 /// The stages take about this many times what the eigendecomposition does, as measured on DIMACS.
 const STAGES_PER_DECOMPOSITION: u64 = 3;
-/// With a fixed amount of work they are left out on more vertices. Up to here they take seconds, not minutes.
-const PATIENT_UP_TO: usize = 5000;
+/// Up to this many vertices they take seconds, not minutes. A fixed amount of work leaves them out on more, and the
+/// papers' methods reduce a sparse graph first.
+pub const PATIENT_UP_TO: usize = 5000;
 
 pub struct SpectralStages {
     problem: Subproblem,

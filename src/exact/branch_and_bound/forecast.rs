@@ -32,7 +32,7 @@ pub struct Forecast {
 }
 
 impl Forecast {
-    /// The work that is left after `work`. It probes again when that has doubled, or the threshold has risen.
+    /// The work that is left after `work`. It probes again when that is four times as much, or the threshold has risen.
     pub fn left(
         &mut self,
         problem: &Subproblem,
@@ -43,7 +43,7 @@ impl Forecast {
     ) -> f64 {
         let threshold = problem.threshold();
         let is_alike = self.made_at.is_some_and(|(_, old)| old == threshold || self.total >= HOPELESS);
-        let is_stale = !is_alike || self.made_at.is_some_and(|(old, _)| work >= 2 * old);
+        let is_stale = !is_alike || self.made_at.is_some_and(|(old, _)| work >= 4 * old);
         if is_stale && !budget.is_spent() {
             let total = work as f64
                 + mean_probe(problem, techniques, frontier, problem.control().random(work), budget);

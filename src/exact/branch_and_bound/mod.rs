@@ -31,12 +31,17 @@ use crate::graph::{Subproblem, degeneracy_order};
 use crate::kernels::BitSet;
 use crate::run::{Budget, Control, Engine, Needs, Turn};
 
+/// For each thread: long beside starting it.
+const SHORTEST_SLICE: u64 = 100_000;
+
 pub struct BranchAndBound {
     /// The problem, with its vertices in search order.
     problem: Subproblem,
     techniques: Techniques,
     frontier: Frontier,
     work: u64,
+    /// The work after which several threads next even out their stacks.
+    slice: u64,
     forecast: Forecast,
     /// The last colouring bound, and the number of vertices that it was for.
     colored: (i64, usize),
@@ -57,6 +62,7 @@ impl BranchAndBound {
             frontier: Frontier::new(problem.len()),
             problem,
             work: 0,
+            slice: 4 * SHORTEST_SLICE,
             forecast: Forecast::default(),
             colored: (i64::MAX, usize::MAX),
         }
@@ -71,14 +77,19 @@ impl BranchAndBound {
         self.problem.refresh();
         let is_open = self.bound() > self.problem.threshold();
         while is_open && !budget.is_spent() && self.frontier.nodes().next().is_some() {
-            let (before, techniques) = (budget.spent(), self.techniques);
+            let (before, left, techniques) = (budget.spent(), budget.left(), self.techniques);
             self.problem.search_apart(
-                self.work,
+                self.slice,
                 budget,
                 self.frontier.deal(threads),
                 |problem, stack, budget| Worker::new(Cursor::new(problem, stack, techniques, budget)).run(),
             );
-            self.work += budget.spent() - before;
+            let spent = budget.spent() - before;
+            // A thread that has run out of branches waits for the slice's end. But a pause is dear, too.
+            let has_waited = spent < self.slice.min(left) / 8 * 7;
+            self.slice = if has_waited { spent / 2 } else { self.slice.saturating_mul(2) }
+                .max(SHORTEST_SLICE * threads as u64);
+            self.work += spent;
         }
         self.bound()
     }

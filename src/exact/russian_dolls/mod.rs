@@ -26,6 +26,10 @@ const PREFERENCE: f64 = 24.0;
 /// The growth of the work is measured since it was one part in this many.
 const LOOK_BACK: u64 = 8;
 
+/// Threads lack each other's latest optima, so they meet after one part in this many of the work so far; and each
+/// after at least this much, which is long beside starting it.
+const SLICES: (u64, u64) = (8, 100_000);
+
 pub struct RussianDolls {
     /// The problem, with its lightest vertices first.
     problem: Subproblem,
@@ -78,9 +82,12 @@ impl Engine for RussianDolls {
                 return Turn::GoesOn;
             }
             let (before, mut parts) = (budget.spent(), self.roots.deal(budget.control().threads));
-            self.problem.search_apart(self.work, budget, &mut parts, |problem, part, budget| {
-                part.add(problem, budget)
-            });
+            self.problem.search_apart(
+                (self.work / SLICES.0).max(SLICES.1 * parts.len() as u64),
+                budget,
+                &mut parts,
+                |problem, part, budget| part.add(problem, budget),
+            );
             self.roots.merge(parts);
             self.work += budget.spent() - before;
         }
