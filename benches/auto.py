@@ -10,7 +10,7 @@ from typing import Any
 
 from harness import Reference, checked, parser, publish, references, solve, table
 
-STAGES = ["preprocess", "greedy", "eigen", "qualex", "scan", "tabu", "iterated", "transversal", "maxsat", "exact"]
+STAGES = "preprocess components greedy eigen qualex scan tabu iterated transversal lns cuts maxsat exact".split()
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,7 @@ class Reference:
 
     @property
     def name(self) -> str:
-        return re.sub(r"(\.(clq|wclq|grf|col|b|gz|gr|xz))+$", "", self.path.name)
+        return re.sub(r"(\.(clq|wclq|grf|col|mis|mwvc|b|gz|gr|xz))+$", "", self.path.name)
 
     def options(self) -> list[str]:
         rule = [] if self.weights == "file" else ["--weight-rule", self.weights]

@@ -12,7 +12,7 @@
 use std::collections::VecDeque;
 
 use crate::graph::{Lists, Subproblem};
-use crate::run::{Budget, Engine, Needs, Turn, meter};
+use crate::run::{Budget, Engine, FOUND, Needs, Turn, meter};
 
 /// The label of a node from which no path leads to unmet demand.
 const CUT_OFF: u32 = u32::MAX;
@@ -24,8 +24,6 @@ const TURN_PERIOD: (u64, u64) = (4, 32);
 const YIELD: f64 = 0.4;
 /// Starting anew loses what the other engines have done, which is worth it if one vertex in this many is fixed.
 const WORTHWHILE: usize = 16;
-/// Its promise on a bipartite graph, which it is sure to solve.
-const SURE: f64 = 4.0;
 
 #[derive(Clone, Copy, Default)]
 struct Node {
@@ -248,7 +246,7 @@ impl Engine for FlowRelaxation {
     }
 
     fn promise(&self) -> f64 {
-        if self.sides.is_some() { SURE } else { 1.0 }
+        if self.sides.is_some() { FOUND } else { 1.0 }
     }
 
     /// For lack of a better guess, it is half done.

@@ -21,6 +21,7 @@ pub(crate) mod clique_cover;
 pub(crate) mod coloring;
 pub(crate) mod elimination;
 pub(crate) mod flow;
+pub(crate) mod packing;
 pub(crate) mod partition;
 pub(crate) mod spectral;
 pub(crate) mod splitting;

@@ -10,10 +10,7 @@ use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 use super::{Lists, Narrowing, common_divisor};
 use crate::error::Result;
 use crate::kernels::{BitMatrix, BitSet, bits};
-use crate::run::{Best, Budget, Control, Incumbent, LONG_SHOT, Reservation};
-
-/// A bound within this part of the best weight may be tight, or come down to it soon.
-const NEAR_GAP: f64 = 0.12;
+use crate::run::{Best, Budget, Control, Incumbent, Reservation};
 
 /// The search for a solution that extends some fixed vertices and beats the incumbent: a clique of a bit
 /// matrix, or an independent set of the lists of conflicts, the pairs that no solution holds both of.
@@ -218,6 +215,7 @@ impl<G> Subproblem<G> {
     }
 
     /// The most that a sum of narrow weights can be in full.
+    #[cfg(feature = "maxsat")]
     pub fn widen(&self, sum: i128) -> i128 {
         sum * self.unit
     }
@@ -248,11 +246,6 @@ impl<G> Subproblem<G> {
             self.incumbent.offer_by(self.lift(&best.vertices), best.found_by);
         }
         best.bound.inspect(|&bound| self.incumbent.prove_by(self.lift_full(bound), best.bound_by));
-    }
-
-    /// The promise of an engine that has reached this bound on the full weights.
-    pub fn promise_of_bound(&self, bound: i128) -> f64 {
-        if bound as f64 <= (1.0 + NEAR_GAP) * self.full_cutoff() as f64 { 1.0 } else { LONG_SHOT }
     }
 
     pub fn stopped(&self) -> bool {

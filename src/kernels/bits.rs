@@ -114,6 +114,11 @@ impl BitSet {
         Self(vec![0; n.div_ceil(64)])
     }
 
+    /// Makes room for the vertices below `n`.
+    pub fn grow(&mut self, n: usize) {
+        self.0.resize(self.0.len().max(n.div_ceil(64)), 0);
+    }
+
     /// All of `0..n`.
     pub fn full(n: usize) -> Self {
         let mut words = vec![u64::MAX; n / 64];

@@ -72,6 +72,7 @@ impl Components {
         if !components.is_empty() {
             control.log.enter("components");
         }
+        let n = trail.vertices(n);
         let start = whole.start.get().map(|start| trail.project(BitSet::of(n, start.iter().copied())));
         let incumbents = parallel::map(control.threads, components.len(), |index| {
             first_look(&components[index], whole, start.as_deref(), attempt)
@@ -160,8 +161,7 @@ impl Decomposition for Components {
         if weight > whole.weight() {
             let mut set = self.settled.clone();
             self.open.iter().for_each(|part| part.component.insert(&part.own.best().vertices, &mut set));
-            self.trail.lift(&mut set);
-            whole.offer_by(bits::ones(&set).collect(), found_by);
+            whole.offer_by(self.trail.lift(set, whole.weights.len()), found_by);
         }
         whole.prove_by(bound, bound_by);
         let Best { weight: best, floor, goal, .. } = *whole.best();

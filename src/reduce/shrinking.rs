@@ -12,6 +12,10 @@ use crate::run::{Budget, meter};
 const WAKING_DEGREE: usize = 64;
 /// A longer row gets new entries at its end, or a hub would cost its degree for each.
 const SORTED_LENGTH: u32 = 256;
+/// It may grow to so many times the vertices and the size of the graph. Most of that is rows that are gone.
+const ROOM: (usize, usize) = (2, 4);
+/// And by so many entries more, which take a megabyte and let a small graph be reduced to the end.
+const SPARE: usize = 1 << 18;
 
 /// A connected part of a kernel.
 pub struct Component {
@@ -38,7 +42,33 @@ struct Row {
     appended: u32,
 }
 
+/// Of the living vertices.
+#[derive(Clone, Copy)]
+pub struct Totals {
+    pub vertices: usize,
+    /// Twice the edges.
+    pub degrees: usize,
+    pub weight: i128,
+}
+
+/// What a change has overwritten.
+enum Change {
+    Vertex { v: u32, row: Row, degree: u32, weight: i128, is_alive: bool },
+    Appended([u32; 2]),
+}
+
+/// The changes since a point that the graph can go back to.
+struct Trial {
+    changes: Vec<Change>,
+    /// The numbers of rows and of entries, and the totals, at that point. No entry before it is overwritten.
+    rows: usize,
+    entries: usize,
+    totals: Totals,
+}
+
 pub struct Shrinking {
+    pub totals: Totals,
+    trial: Option<Trial>,
     pub weights: Vec<i128>,
     alive: BitSet,
     degrees: Vec<u32>,
@@ -64,10 +94,83 @@ impl Shrinking {
         let degrees = rows.iter().map(|row| row.len).collect();
         let (alive, queued, queue) = (BitSet::full(n), BitSet::full(n), (0..n as u32).collect());
         let (weights_left, appended) = (weights.to_vec(), HashSet::new());
-        let mut graph =
-            Self { weights: weights_left, alive, degrees, rows, entries, appended, queue, queued };
+        let mut graph = Self {
+            totals: Totals { vertices: n, degrees: 2 * lists.edge_count(), weight: weights.iter().sum() },
+            trial: None,
+            weights: weights_left,
+            alive,
+            degrees,
+            rows,
+            entries,
+            appended,
+            queue,
+            queued,
+        };
         (0..n).filter(|&v| weights[v] <= 0).for_each(|v| graph.remove(v as u32));
         graph
+    }
+
+    /// From now on, changes can be taken back.
+    pub fn begin_trial(&mut self) {
+        let (rows, entries) = (self.rows.len(), self.entries.len());
+        self.trial = Some(Trial { changes: Vec::new(), rows, entries, totals: self.totals });
+    }
+
+    /// Takes the trial's changes back, unless they are `kept`.
+    pub fn end_trial(&mut self, kept: bool) {
+        let Some(Trial { changes, rows, entries, totals }) = self.trial.take().filter(|_| !kept) else {
+            return;
+        };
+        while self.next_changed().is_some() {}
+        for change in changes.into_iter().rev() {
+            match change {
+                Change::Appended(pair) => _ = self.appended.remove(&pair),
+                Change::Vertex { v, row, degree, weight, is_alive } => {
+                    let v = v as usize;
+                    (self.rows[v], self.degrees[v], self.weights[v]) = (row, degree, weight);
+                    is_alive.then(|| bits::insert(&mut self.alive, v));
+                }
+            }
+        }
+        (rows..self.rows.len()).for_each(|v| bits::remove(&mut self.alive, v));
+        self.rows.truncate(rows);
+        self.degrees.truncate(rows);
+        self.weights.truncate(rows);
+        self.entries.truncate(entries);
+        self.totals = totals;
+    }
+
+    /// Before `v` changes.
+    #[inline(always)]
+    fn save(&mut self, v: u32) {
+        if let Some(trial) = &mut self.trial {
+            let (index, is_alive) = (v as usize, bits::contains(&self.alive, v as usize));
+            let (row, degree, weight) = (self.rows[index], self.degrees[index], self.weights[index]);
+            trial.changes.push(Change::Vertex { v, row, degree, weight, is_alive });
+        }
+    }
+
+    /// Before the entries of `v` change: moves them to the end, if a trial may need them as they are.
+    fn save_row(&mut self, v: u32) {
+        self.save(v);
+        let Row { start, len, .. } = self.rows[v as usize];
+        if self.trial.as_ref().is_some_and(|trial| start < trial.entries) {
+            self.move_row(v, len + 1);
+        }
+    }
+
+    fn move_row(&mut self, v: u32, capacity: u32) {
+        let (row, start) = (&mut self.rows[v as usize], self.entries.len());
+        reserve(&mut self.entries, capacity as usize);
+        self.entries.extend_from_within(row.start..row.start + row.len as usize);
+        self.entries.resize(start + capacity as usize, 0);
+        (row.start, row.capacity) = (start, capacity);
+        meter::count(row.len as usize);
+    }
+
+    /// The number of vertices that it has had.
+    pub fn len(&self) -> usize {
+        self.rows.len()
     }
 
     /// A living vertex around which something changed since it was last returned.
@@ -108,7 +211,7 @@ impl Shrinking {
         }
     }
 
-    fn is_alive(&self, v: u32) -> bool {
+    pub fn is_alive(&self, v: u32) -> bool {
         bits::contains(&self.alive, v as usize)
     }
 
@@ -120,9 +223,10 @@ impl Shrinking {
         self.degrees[v as usize] as usize
     }
 
-    /// Whether the edges that were added have used up the room that was set aside for the graph.
+    /// Whether the vertices and edges that were added have used up the room that was set aside for the graph.
     pub fn is_full(&self, lists: &Lists) -> bool {
-        self.entries.len() > 2 * (lists.len() + 2 * lists.edge_count())
+        self.entries.len() > ROOM.1 * lists.size() as usize + SPARE
+            || self.rows.len() > ROOM.0 * lists.len() + SPARE / 16
     }
 
     fn row(&self, v: u32) -> &[u32] {
@@ -140,6 +244,9 @@ impl Shrinking {
 
     /// The living neighbours, increasing.
     pub fn neighbors(&mut self, v: u32) -> &[u32] {
+        if self.rows[v as usize].len != self.degrees[v as usize] || self.rows[v as usize].appended > 0 {
+            self.save_row(v);
+        }
         let Row { start, len, .. } = self.rows[v as usize];
         meter::count(len as usize);
         if std::mem::take(&mut self.rows[v as usize].appended) > 0 {
@@ -159,15 +266,22 @@ impl Shrinking {
     pub fn remove(&mut self, v: u32) {
         for index in 0..self.neighbors(v).len() {
             let u = self.row(v)[index];
+            self.save(u);
             self.degrees[u as usize] -= 1;
             self.wake(u);
         }
+        self.save(v);
+        self.totals.vertices -= 1;
+        self.totals.degrees -= 2 * self.degree(v);
+        self.totals.weight -= self.weight(v);
         bits::remove(&mut self.alive, v as usize);
     }
 
     /// Adds `change` to the weight of `v`, and removes it if nothing is left.
     pub fn reweigh(&mut self, v: u32, change: i128) {
+        self.save(v);
         self.weights[v as usize] += change;
+        self.totals.weight += change;
         if self.weight(v) <= 0 {
             return self.remove(v);
         }
@@ -175,6 +289,24 @@ impl Shrinking {
         if self.degree(v) <= WAKING_DEGREE {
             (0..self.neighbors(v).len()).for_each(|index| self.wake(self.row(v)[index]));
         }
+    }
+
+    /// A new vertex, with the living and increasing `neighbors`.
+    pub fn add_vertex(&mut self, weight: i128, neighbors: &[u32]) -> u32 {
+        let (v, len) = (self.rows.len() as u32, neighbors.len() as u32);
+        reserve(&mut self.entries, neighbors.len());
+        push(&mut self.rows, Row { start: self.entries.len(), len, capacity: len, appended: 0 });
+        self.entries.extend_from_slice(neighbors);
+        push(&mut self.weights, weight);
+        push(&mut self.degrees, len);
+        self.totals.vertices += 1;
+        self.totals.degrees += neighbors.len();
+        self.totals.weight += weight;
+        [&mut self.alive, &mut self.queued].into_iter().for_each(|set| set.grow(v as usize + 1));
+        bits::insert(&mut self.alive, v as usize);
+        self.wake(v);
+        neighbors.iter().for_each(|&u| self.insert(u, v));
+        v
     }
 
     /// Makes every neighbour of `source` one of `target` too. The two are not adjacent.
@@ -189,31 +321,31 @@ impl Shrinking {
     }
 
     fn insert(&mut self, v: u32, neighbor: u32) {
+        let Row { len, capacity, .. } = self.rows[v as usize];
+        // The places of removed vertices come before a longer row.
+        if len == capacity && len <= SORTED_LENGTH {
+            self.neighbors(v);
+        }
+        self.save_row(v);
         let Row { len, appended, .. } = self.rows[v as usize];
         let mut place = len as usize;
         if len > SORTED_LENGTH || appended > 0 {
             self.rows[v as usize].appended += 1;
             self.appended.insert([v, neighbor]);
+            self.trial.iter_mut().for_each(|trial| trial.changes.push(Change::Appended([v, neighbor])));
         } else {
             place = self.row(v).partition_point(|&u| u < neighbor);
         }
         meter::count(1 + len as usize - place);
-        let row = &mut self.rows[v as usize];
-        if row.len == row.capacity {
-            let start = self.entries.len();
-            row.capacity = row.capacity.saturating_mul(2).max(4);
-            if self.entries.capacity() - start < row.capacity as usize {
-                // Doubling would claim far more address space than the rules ever use.
-                self.entries.reserve_exact(row.capacity as usize + start / 8);
-            }
-            self.entries.extend_from_within(row.start..row.start + row.len as usize);
-            self.entries.resize(start + row.capacity as usize, 0);
-            row.start = start;
+        if len == self.rows[v as usize].capacity {
+            self.move_row(v, len.saturating_mul(2).max(4));
         }
+        let row = &mut self.rows[v as usize];
         self.entries.copy_within(row.start + place..row.start + row.len as usize, row.start + place + 1);
         self.entries[row.start + place] = neighbor;
         row.len += 1;
         self.degrees[v as usize] += 1;
+        self.totals.degrees += 1;
         self.wake(v);
     }
 
@@ -246,4 +378,16 @@ impl Shrinking {
         };
         groups.into_iter().map(component).collect()
     }
+}
+
+/// Doubling would claim far more address space than the rules ever use.
+fn reserve<T>(items: &mut Vec<T>, more: usize) {
+    if items.capacity() - items.len() < more {
+        items.reserve_exact(more + items.len() / 8);
+    }
+}
+
+fn push<T>(items: &mut Vec<T>, item: T) {
+    reserve(items, 1);
+    items.push(item);
 }

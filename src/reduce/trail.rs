@@ -16,6 +16,8 @@ pub struct Trail {
     pub offset: i128,
     steps: Vec<Step>,
     blockers: Vec<u32>,
+    /// One more than the last leader, which may be a vertex that a rule has added.
+    end: usize,
 }
 
 impl Trail {
@@ -28,6 +30,23 @@ impl Trail {
 
     pub(super) fn follow(&mut self, leader: u32, follower: u32) {
         self.steps.push(Step::Follow { leader, follower });
+        self.end = self.end.max(leader as usize + 1);
+    }
+
+    /// Its present end, to [go back](Self::go_back) to.
+    pub(super) fn mark(&self) -> (i128, usize, usize) {
+        (self.offset, self.steps.len(), self.blockers.len())
+    }
+
+    pub(super) fn go_back(&mut self, (offset, steps, blockers): (i128, usize, usize)) {
+        self.offset = offset;
+        self.steps.truncate(steps);
+        self.blockers.truncate(blockers);
+    }
+
+    /// The number of vertices that a graph of `n` has had, with those that were added.
+    pub fn vertices(&self, n: usize) -> usize {
+        n.max(self.end)
     }
 
     /// What the kernel's vertices keep of an independent set of the graph. It is independent there too.
@@ -43,11 +62,11 @@ impl Trail {
         set
     }
 
-    /// Turns an independent set of the kernel into one of the graph.
-    pub fn lift(&self, set: &mut BitSet) {
+    /// Turns an independent set of the kernel into one of the graph, which has `n` vertices.
+    pub fn lift(&self, mut set: BitSet, n: usize) -> Vec<usize> {
         let mut earlier = &self.blockers[..];
         for step in self.steps.iter().rev() {
-            let has = |v: u32| bits::contains(set, v as usize);
+            let has = |v: u32| bits::contains(&set, v as usize);
             let (vertex, enters) = match *step {
                 Step::Follow { leader, follower } => (follower, has(leader)),
                 Step::Unless { vertex, blockers } => {
@@ -57,8 +76,9 @@ impl Trail {
                 }
             };
             if enters {
-                bits::insert(set, vertex as usize);
+                bits::insert(&mut set, vertex as usize);
             }
         }
+        bits::ones(&set).take_while(|&v| v < n).collect()
     }
 }

@@ -14,11 +14,20 @@ impl Cover {
         Self { shares: classes.iter().map(heaviest).collect(), classes }
     }
 
-    /// Mends `shares` that are nearly right: raises them until all is covered, then lowers each as far as it goes.
-    ///
-    /// Every vertex must be in one of `classes`.
-    pub fn mended(classes: &[Vec<u32>], mut shares: Vec<i128>, weights: &[i128]) -> Self {
-        let mut surplus: Vec<i128> = weights.iter().map(|weight| -weight).collect();
+    /// Rounds the shares of the cliques of `pool`, raises them until all is covered, then lowers each as far as it goes.
+    #[cfg(feature = "maxsat")]
+    pub fn mended(pool: &super::Rows, weights: &[i64]) -> Self {
+        let heaviest = weights.iter().copied().max().unwrap_or(0).into();
+        let cliques = (0..pool.len()).filter(|&index| pool.limits[index] == 1);
+        let rounded = |index: usize| {
+            (pool.row(index).to_vec(), (pool.shares[index].round() as i128).clamp(0, heaviest))
+        };
+        // A vertex without conflicts is in no clique of the pool.
+        let mut is_held = vec![false; weights.len()];
+        cliques.clone().flat_map(|index| pool.row(index)).for_each(|&v| is_held[v as usize] = true);
+        let alone = (0..weights.len() as u32).filter(|&v| !is_held[v as usize]).map(|v| (vec![v], 0));
+        let (classes, mut shares): (Vec<Vec<u32>>, Vec<i128>) = cliques.map(rounded).chain(alone).unzip();
+        let mut surplus: Vec<i128> = weights.iter().map(|&weight| -i128::from(weight)).collect();
         let add = |class: &[u32], change: i128, surplus: &mut [i128]| {
             class.iter().for_each(|&v| surplus[v as usize] += change)
         };

@@ -5,6 +5,9 @@ use super::{Budget, Store};
 /// The promise of an engine that is unlikely to be of use. It costs the others a few percent.
 pub const LONG_SHOT: f64 = 1.0 / 128.0;
 
+/// The promise of one that has found what it looks for.
+pub const FOUND: f64 = 4.0;
+
 /// What it takes to start an engine.
 #[derive(Clone, Copy, Default)]
 pub struct Needs {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Cover, Incumbent};
+use super::{Cover, Incumbent, Rows};
 
 /// But for the incumbent's, all vertices are numbered as in the engines' subproblem.
 pub struct Store {
@@ -11,13 +11,21 @@ pub struct Store {
     pub solutions: Vec<Vec<usize>>,
     /// A partition into conflict cliques, each with the weight of its heaviest vertex as its share.
     pub partition: Option<Arc<Cover>>,
-    /// Conflict cliques that overlap, and split the weights among them.
-    pub cover: Option<Arc<Cover>>,
+    /// Conflict cliques that hold every conflict, with shares that split the weights among them.
+    pub pool: Option<Arc<Rows>>,
+    /// The best solution of a local search, which may be the better one in places even if it isn't the incumbent.
+    pub local_best: Option<Arc<[usize]>>,
 }
 
 impl Store {
     pub fn new(incumbent: &Arc<Incumbent>) -> Self {
-        Self { incumbent: incumbent.clone(), solutions: Vec::new(), partition: None, cover: None }
+        Self {
+            incumbent: incumbent.clone(),
+            solutions: Vec::new(),
+            partition: None,
+            pool: None,
+            local_best: None,
+        }
     }
 
     /// For an engine that has waited for it.
@@ -25,10 +33,8 @@ impl Store {
         self.partition.as_ref().expect("an engine starts only once its needs are met")
     }
 
-    /// Of the partition and the cover, the one that gives the better bound.
-    #[cfg(feature = "maxsat")]
-    pub fn lightest_cover(&self) -> &Arc<Cover> {
-        let partition = self.partition();
-        self.cover.as_ref().filter(|cover| cover.bound() < partition.bound()).unwrap_or(partition)
+    /// Likewise.
+    pub fn pool(&self) -> &Arc<Rows> {
+        self.pool.as_ref().expect("an engine starts only once its needs are met")
     }
 }

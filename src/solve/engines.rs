@@ -6,11 +6,11 @@ use super::policy::{Policy, Role};
 use super::spectral::SpectralStages;
 use super::task::Task;
 use crate::bounds::flow::FlowRelaxation;
-use crate::bounds::partition::{FractionalCover, Partitioner};
+use crate::bounds::partition::Partitioner;
 use crate::bounds::theta::{self, Theta};
 #[cfg(feature = "maxsat")]
 use crate::exact::MaxSat;
-use crate::exact::{BranchAndBound, DynamicProgram, RussianDolls};
+use crate::exact::{BranchAndBound, BranchAndCut, DynamicProgram, NeighborhoodSearch, RussianDolls};
 use crate::graph::{Lists, Subproblem};
 use crate::run::{Engine, Incumbent, Needs, Store};
 use crate::search::{IteratedSearch, TabuSearch, TransversalSearch};
@@ -120,13 +120,20 @@ pub const ENGINES: &[Kind] = &[
         start: Start::OnLists(|problem, _| Box::new(Partitioner::new(problem))),
     },
     Kind {
-        stage: "fractional",
+        stage: "cuts",
         role: Role::Structure,
         is_parallel: false,
+        needs: |Context { task, .. }| (!task.is_unweighted).then(|| BranchAndCut::needs(task.size)),
+        start: Start::OnLists(|problem, _| Box::new(BranchAndCut::new(problem))),
+    },
+    Kind {
+        stage: "lns",
+        role: Role::Structure,
+        is_parallel: true,
         needs: |Context { task, store, .. }| {
-            (store.partition.is_some() && !task.is_unweighted).then(|| FractionalCover::needs(task.size))
+            Some(NeighborhoodSearch::needs(task.n, store.pool.as_ref()?, task.control().threads))
         },
-        start: Start::OnLists(|problem, at| Box::new(FractionalCover::new(problem, at.store.partition()))),
+        start: Start::OnLists(|problem, at| Box::new(NeighborhoodSearch::new(problem, at.store.pool()))),
     },
     Kind {
         stage: "transversal",
@@ -146,10 +153,12 @@ pub const ENGINES: &[Kind] = &[
         role: Role::Structure,
         is_parallel: false,
         needs: |Context { task, store, .. }| {
-            let cover = if task.is_unweighted { &store.partition } else { &store.cover };
-            cover.as_ref().map(|_| MaxSat::needs(task.n, task.size))
+            let is_ready = store.partition.is_some() && (task.is_unweighted || store.pool.is_some());
+            is_ready.then(|| MaxSat::needs(task.n, task.size))
         },
-        start: Start::OnLists(|problem, at| Box::new(MaxSat::new(problem, at.store.lightest_cover()))),
+        start: Start::OnLists(|problem, Context { store, .. }| {
+            Box::new(MaxSat::new(problem, store.partition(), store.pool.as_deref()))
+        }),
     },
     Kind {
         stage: "theta",

@@ -32,7 +32,7 @@ pub use trace::{Trace, TracePoint, trace};
 
 use crate::error::{Error, Result};
 use crate::exact::BranchAndBound;
-use crate::graph::Graph;
+use crate::graph::{Graph, Problem};
 use crate::reduce;
 use crate::run::Incumbent;
 
@@ -56,11 +56,10 @@ pub fn solve(graph: &Graph, settings: &Settings) -> Result<Solution> {
     let objective = Arc::new(Objective::new(graph, problem, settings.constraints(graph)?));
     settings.watcher.as_ref().inspect(|watcher| watcher.listen(&control.log, objective.clone()));
     let incumbent = Incumbent::new(&objective.scaled.values, objective.tolerance(), &control);
-    if let Some(start) = &settings.start {
-        let invalid = |fault| Error::Invalid(format!("the start is not a valid {problem}: {fault}"));
-        settings.verify(graph, start).map_err(invalid)?;
-        incumbent.start_from(objective.set_of(start));
-    }
+    let invalid = |fault| Error::Invalid(format!("the start is not a valid {problem}: {fault}"));
+    let weighed = |start| settings.verify(graph, start).map(|weight| (start, weight)).map_err(invalid);
+    let start = settings.start.as_deref().map(weighed).transpose()?;
+    start.inspect(|(start, _)| incumbent.start_from(objective.set_of(start)));
     incumbent.offer(objective.first.clone());
     settings.target.inspect(|&target| incumbent.aim(0, objective.goal(target)));
 
@@ -81,9 +80,16 @@ pub fn solve(graph: &Graph, settings: &Settings) -> Result<Solution> {
     }
 
     let ((stages, warnings), end) = (control.log.close()?, incumbent.best());
-    let vertices = objective.vertices(&end.vertices);
-    let weight = (settings.verify(graph, &vertices))
+    let mut vertices = objective.vertices(graph, problem, &end.vertices);
+    let mut weight = (settings.verify(graph, &vertices))
         .map_err(|fault| Error::Internal(format!("a bug in the stage {}: {fault}", end.found_by)))?;
+    // The start may have chosen better among the weights that are too light for the solvers.
+    if let Some((start, own)) =
+        start.filter(|&(_, own)| own != weight && (own < weight) == (problem == Problem::VertexCover))
+    {
+        (vertices, weight) = (start.to_vec(), own);
+        vertices.sort_unstable();
+    }
     let proven = end.bound.is_some_and(|bound| objective.is_optimal(end.weight, bound, weight));
     let stage = |&(name, time, weight): &(_, std::time::Duration, _)| Stage {
         name,

@@ -15,6 +15,8 @@ pub struct Objective {
     pub first: Vec<usize>,
     /// The vertices that constraints put into the clique or independent set.
     taken: Vec<usize>,
+    /// The vertices that are too light to matter, heaviest first, and their weight. The solvers see them as 0.
+    faint: (Vec<usize>, f64),
     total: i128,
     is_cover: bool,
     /// The weight of the vertices that are in the solution anyway: by constraints, or in a cover because they cost
@@ -23,8 +25,15 @@ pub struct Objective {
 }
 
 impl Objective {
-    pub fn new(graph: &Graph, problem: Problem, Constraints { taken, free }: Constraints) -> Self {
+    pub fn new(graph: &Graph, problem: Problem, Constraints { taken, mut free }: Constraints) -> Self {
         let (weights, is_cover) = (graph.weights.within(&free), problem == Problem::VertexCover);
+        let faint = faint(graph, &weights, is_cover);
+        let weights = if faint.0.is_empty() {
+            weights
+        } else {
+            faint.0.iter().for_each(|&v| bits::remove(&mut free, v));
+            weights.within(&free)
+        };
         let (mut scaled, mut first) = (Scaled::new(&weights), Vec::new());
         if is_cover && scaled.rounding > 0.0 {
             (scaled, first) = capped(graph, &weights);
@@ -34,7 +43,7 @@ impl Objective {
             true => graph.weights.sum((0..graph.vertex_count()).filter(covers)),
             false => graph.weights.sum(taken.iter().copied()),
         };
-        Self { total: scaled.values.iter().sum(), scaled, first, taken, is_cover, base }
+        Self { total: scaled.values.iter().sum(), scaled, first, taken, faint, is_cover, base }
     }
 
     pub fn tolerance(&self) -> Tolerance {
@@ -60,10 +69,10 @@ impl Objective {
         let base = self.base.to_f64().abs();
         match self.value(sum) {
             Weight::Real(value) if self.is_cover => {
-                Weight::Real(value - self.scaled.rounding - 4.0 * f64::EPSILON * base)
+                Weight::Real(value - self.scaled.rounding - self.faint.1 - 4.0 * f64::EPSILON * base)
             }
-            Weight::Real(value) if base > 0.0 => {
-                Weight::Real(value + 4.0 * f64::EPSILON * (base + value.abs()))
+            Weight::Real(value) if base > 0.0 || self.faint.1 > 0.0 => {
+                Weight::Real(value + self.faint.1 + 4.0 * f64::EPSILON * (base + value.abs()))
             }
             value => value,
         }
@@ -74,7 +83,8 @@ impl Objective {
         if !self.scaled.is_real() || weight == self.total {
             return bound <= weight || weight == self.total;
         }
-        let gap = self.scaled.weight(bound.min(self.total) - weight).to_f64() + self.scaled.rounding;
+        let gap =
+            self.scaled.weight(bound.min(self.total) - weight).to_f64() + self.scaled.rounding + self.faint.1;
         gap <= OPTIMAL_GAP * answer.to_f64().abs()
     }
 
@@ -86,9 +96,16 @@ impl Objective {
     }
 
     /// The user's solution, in increasing order, for a clique or an independent set.
-    pub fn vertices(&self, found: &[usize]) -> Vec<usize> {
-        let n = self.scaled.values.len();
-        let found = BitSet::of(n, found.iter().chain(&self.taken).copied());
+    pub fn vertices(&self, graph: &Graph, problem: Problem, found: &[usize]) -> Vec<usize> {
+        let (n, mut size) = (self.scaled.values.len(), found.len() + self.taken.len());
+        let mut found = BitSet::of(n, found.iter().chain(&self.taken).copied());
+        for &v in &self.faint.0 {
+            let beside = graph.neighbors(v).filter(|&u| bits::contains(&found, u)).count();
+            if beside == if problem == Problem::Clique { size } else { 0 } {
+                bits::insert(&mut found, v);
+                size += 1;
+            }
+        }
         match self.is_cover {
             true => bits::difference(&BitSet::full(n), &found).collect(),
             false => bits::ones(&found).collect(),
@@ -102,13 +119,44 @@ impl Objective {
     }
 }
 
+/// The greatest weight of an edge's lighter end. Every cover holds a vertex that heavy.
+fn level(graph: &Graph, weights: &[f64]) -> f64 {
+    graph.edges().map(|(u, v)| weights[u].min(weights[v])).fold(0.0, f64::max)
+}
+
+/// The lightest real weights, which together are below a sixteenth of the tolerance; heaviest first, and their sum.
+///
+/// Left in, they would hide a common divisor of the others, by which every bound can be rounded down.
+fn faint(graph: &Graph, free: &Weights, is_cover: bool) -> (Vec<usize>, f64) {
+    let (Values::Reals(weights), Values::Reals(all)) = (&free.0, &graph.weights.0) else {
+        return Default::default();
+    };
+    // A negative weight that must be in the solution may cancel the rest, and leave no room for any tolerance.
+    let is_cancelled = |v: usize| all[v] < 0.0 && (is_cover || weights[v] == 0.0);
+    let heaviest = weights.iter().copied().fold(0.0, f64::max);
+    let is_faint = |weight: f64, beside: f64| weight > 0.0 && weight <= OPTIMAL_GAP / 16.0 * beside;
+    let mut light = Vec::from_iter((0..weights.len()).filter(|&v| is_faint(weights[v], heaviest)));
+    if light.is_empty() || (0..all.len()).any(is_cancelled) {
+        return Default::default();
+    }
+    let (least_answer, mut sum) = (if is_cover { level(graph, weights) } else { heaviest }, 0.0);
+    light.sort_by(|&u, &v| weights[u].total_cmp(&weights[v]));
+    let count = light.iter().take_while(|&&v| {
+        sum += weights[v];
+        is_faint(sum, least_answer)
+    });
+    light.truncate(count.count());
+    light.reverse();
+    let sum = free.sum(light.iter().copied()).to_f64();
+    (light, sum)
+}
+
 /// Scales the weights for a cover, which needn't hold the huge ones that would set the scale.
 ///
-/// Let L be the greatest weight of an edge's lighter end. Every cover holds a vertex that heavy, and the vertices up
-/// to L are a cover. So one that outweighs them all is in no better cover, and stays so when it is capped.
+/// The vertices up to the [`level`] are a cover. So one that outweighs them all is in no better cover, and stays so when it is capped.
 fn capped(graph: &Graph, weights: &Weights) -> (Scaled, Vec<usize>) {
     let weights: Vec<f64> = weights.iter().map(Weight::to_f64).collect();
-    let level = graph.edges().map(|(u, v)| weights[u].min(weights[v])).fold(0.0, f64::max);
+    let level = level(graph, &weights);
     let cap =
         2.0 * weights.iter().filter(|&&weight| weight <= level).map(|weight| weight.max(0.0)).sum::<f64>();
     let values = weights.iter().map(|&weight| weight.min(if level > 0.0 { cap } else { 1.0 })).collect();

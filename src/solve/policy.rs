@@ -5,7 +5,7 @@
 use super::settings::{Method, Settings};
 use super::task::Task;
 use crate::linalg::Eigensolver;
-use crate::run::Control;
+use crate::run::{Control, FOUND};
 
 /// About a millisecond, in which tiny and easy graphs are proven.
 pub const FIRST_TURN: u64 = 100_000;
@@ -199,11 +199,8 @@ impl Policy {
                 let limit = if self.has_fixed_work() && !is_in_reach { SHORT_PROOF } else { u64::MAX };
                 let is_early = self.end == End::Proof && !is_in_reach;
                 let part = if is_early { outlook.work as f64 / (EARLY.0 * outlook.forecast) } else { 1.0 };
-                (
-                    shares.tree * part.clamp(EARLY.1, 1.0),
-                    if is_short || !task.suits_matrix() { 0 } else { FIRST_TURN },
-                    limit,
-                )
+                let head_start = if is_short || !task.suits_matrix() { 0 } else { FIRST_TURN };
+                (shares.tree * part.clamp(EARLY.1, 1.0), head_start, limit)
             }
             Role::Spectral => (shares.spectral, 0, u64::MAX),
             Role::Search => (
@@ -213,9 +210,11 @@ impl Policy {
             ),
             Role::Structure if forecast.is_some() => (shares.structure, 0, u64::MAX),
             Role::Structure => {
+                let found = if promise >= FOUND { 2.0 * HALF_A_SECOND * self.portion } else { 0.0 };
+                let limit = (self.structure_limit(task) * promise.min(1.0)).max(found);
                 // The nearer the end of another proof, the less a look for structure can save.
                 let worth = (outlook.forecast / QUICK_PROOF).clamp(1.0 / shares.structure, 1.0);
-                (shares.structure * worth, 0, (self.structure_limit(task) * promise.min(1.0)) as u64)
+                (shares.structure * worth, 0, limit as u64)
             }
             Role::Theta if outlook.time_used > LATE_THETA.0 && !is_in_reach => (LATE_THETA.1, 0, u64::MAX),
             Role::Theta => (shares.theta, 0, u64::MAX),
@@ -232,7 +231,9 @@ impl Policy {
         let (n, size) = (task.n as u64, task.size);
         let on_lists =
             ((HALF_A_SECOND * self.portion) as u64).clamp(SPARSE_SEARCH.0 * size, SPARSE_SEARCH.1 * size);
-        let on_matrix = (DENSE_SEARCH.0 * n + DENSE_SEARCH.1 * n * n).min(DENSE_SEARCH.2);
+        // The components of a kernel divide what grows with the pairs, but each dense core may hold the whole answer.
+        let pairs = (n * n) as f64 * if task.has_few_conflicts() { self.portion } else { 1.0 };
+        let on_matrix = (DENSE_SEARCH.0 * n + DENSE_SEARCH.1 * pairs as u64).min(DENSE_SEARCH.2);
         let on_matrix = on_matrix + if task.is_unweighted { 0 } else { on_matrix.min(DENSE_SEARCH.3) };
         self.first_search(task)
             + if task.suits_matrix() { on_matrix } else { on_lists * task.control().threads as u64 }

@@ -101,7 +101,7 @@ impl Rounds {
         claims
     }
 
-    /// The engines that could take a turn, by when they are due: each with its turn, and whether it is within its limit.
+    /// The engines by when they are due, each with its turn and whether it is within its limit.
     fn queue(&mut self, budget: &mut Budget) -> Vec<(usize, u64, bool)> {
         let (claims, mut queue) = (self.claims(budget), Vec::new());
         let threads = budget.control().threads;
@@ -124,7 +124,7 @@ impl Rounds {
         queue.into_iter().map(|(_, index, turn, is_within_limit)| (index, turn, is_within_limit)).collect()
     }
 
-    /// The leader and those that run beside it, for a turn of at most `longest`. It is empty if no engine is within its limit.
+    /// The leader, for a turn of at most `longest`, and those beside it. It is empty if no engine is within its limit.
     fn next_round(&mut self, longest: u64, budget: &mut Budget) -> Vec<Step> {
         let mut free = budget.control().threads;
         let mut queue = self.queue(budget);

@@ -7,13 +7,15 @@ use super::task::Task;
 use crate::graph::Subproblem;
 use crate::linalg::Eigensolver;
 use crate::qualex::{self, Greedy, Spectrum};
-use crate::run::{Budget, Engine, Needs, Store, Turn, WORK_PER_SECOND};
+use crate::run::{Best, Budget, Engine, Needs, Store, Turn, WORK_PER_SECOND};
 
 /// The stages take about this many times what the eigendecomposition does, as measured on DIMACS.
 const STAGES_PER_DECOMPOSITION: u64 = 3;
 /// Up to this many vertices they take seconds, not minutes. A fixed amount of work leaves them out on more, and the
 /// papers' methods reduce a sparse graph first.
 pub const PATIENT_UP_TO: usize = 5000;
+/// A clique stands out of the spectrum only if it is far heavier than others. A bound within this factor rules that out.
+const NOTHING_HIDDEN: f64 = 1.05;
 
 pub struct SpectralStages {
     problem: Subproblem,
@@ -26,6 +28,10 @@ impl SpectralStages {
     /// They reserve their memory themselves, so as to say if it isn't there.
     pub fn needs(task: &Task, policy: &Policy) -> Option<Needs> {
         let work = Self::work(task.n, policy.eigensolver);
+        let Best { weight, bound, .. } = *task.incumbent.best();
+        if bound.is_some_and(|bound| bound as f64 <= NOTHING_HIDDEN * weight as f64) {
+            return None;
+        }
         if task.n > PATIENT_UP_TO && policy.has_fixed_work() {
             // They start after twice their work, and need twice their work to be left. The rest is margin.
             let minutes = (7.0 * work as f64 / WORK_PER_SECOND / 60.0).ceil();

@@ -227,7 +227,7 @@ fn a_results_file_without_line_ends_is_refused_under_a_ulimit() {
 #[cfg(feature = "maxsat")]
 fn the_sat_solver_s_variables_change_nothing() {
     let folder = Folder::new();
-    folder.run("generate random --vertices 450 --density 0.012 -o g.clq").output();
+    folder.run("generate random --vertices 450 --density 0.012 --max-weight 1 -o g.clq").output();
     let run = |variables: &str| {
         let run = folder.shell(&format!("{variables} $Q g.clq --problem independent-set --threads 1 -vv"));
         Vec::from_iter(run.err.lines().filter_map(|line| Some(line.split_once(" s  maxsat")?.1.to_owned())))

@@ -128,7 +128,10 @@ fn a_bipartite_graph_too_large_for_a_matrix_is_solved_by_flow() {
     let solution = independent_set(&graph, Method::Auto);
     assert_eq!((solution.weight, solution.status), (20_000.into(), Status::Optimal));
     graph.set_weights(Weights::mod200(40_000)).unwrap();
-    let solution = independent_set(&graph, Method::Auto);
+    // Branch and cut would get there too, but needs more memory.
+    let solution = run(&graph, Method::Auto, |settings| {
+        (settings.problem, settings.max_memory) = (Problem::IndependentSet, Some(40 << 20))
+    });
     assert_eq!((solution.status, solution.bound_by), (Status::Optimal, Some("flow")));
 }
 
@@ -233,4 +236,63 @@ fn a_panic_in_the_condition_for_stopping_reaches_the_caller_from_inside_the_sat_
         };
         assert!(catch_unwind(AssertUnwindSafe(solve)).is_err());
     }
+}
+
+/// Bids on a few neighbouring items each, which conflict where they share one.
+fn auction(bids: usize, items: usize, seed: u64) -> Graph {
+    let mut rng = SplitMix64::seed_from_u64(seed);
+    let (mut bidders, mut weights) = (vec![Vec::new(); items], Vec::new());
+    for bid in 0..bids {
+        let (first, size) = (rng.random_range(0..items), rng.random_range(2..6));
+        (0..size).for_each(|_| bidders[(first + rng.random_range(0..12)) % items].push(bid));
+        weights.push(size * rng.random_range(80..120));
+    }
+    let edges = bidders.iter().flat_map(|all| all.iter().flat_map(|&u| all.iter().map(move |&v| (u, v))));
+    let mut graph = Graph::from_edges(bids, edges).unwrap();
+    graph.set_weights(Weights::integers(weights)).unwrap();
+    graph
+}
+
+#[test]
+fn an_auction_is_proven_by_branch_and_cut_and_agrees_with_the_published_search() {
+    for seed in 0..30 {
+        let graph = auction(70, 30, seed);
+        let optimum = independent_set(&graph, Method::Cp).weight.to_f64() as i128;
+        assert_proven(&graph, Method::Auto, optimum);
+    }
+    let graph = auction(900, 120, 0);
+    let solution = independent_set(&graph, Method::Auto);
+    assert_eq!((solution.status, solution.bound_by), (Status::Optimal, Some("cuts")));
+    assert_proven(&graph, Method::Exact, solution.weight.to_f64() as i128);
+}
+
+#[test]
+fn the_search_over_neighbourhoods_beats_the_plain_one_on_a_large_auction_and_repeats() {
+    let graph = auction(12_000, 1600, 0);
+    let again = |method| {
+        run(&graph, method, |settings| {
+            (settings.problem, settings.threads) = (Problem::IndependentSet, Some(3))
+        })
+    };
+    let solution = again(Method::Auto);
+    assert!(
+        solution.found_by == "lns" && solution.weight > again(Method::Tabu).weight,
+        "{}",
+        solution.found_by
+    );
+    assert_eq!(again(Method::Auto).vertices, solution.vertices);
+}
+
+#[test]
+fn weights_far_inside_the_tolerance_join_the_answer_and_its_bound_but_not_the_search() {
+    // Five-cycles of huge weights. Beside each hangs a tiny vertex, and there is a free one.
+    let edges = (0..40)
+        .flat_map(|c| (0..5).map(move |i| (7 * c + i, 7 * c + (i + 1) % 5)).chain([(7 * c, 7 * c + 5)]));
+    let weights = (0..280).map(|v| if v % 7 < 5 { 1e20 } else { 0.3 + f64::from(v) / 1000.0 });
+    let graph = with_reals(&Graph::from_edges(280, edges).unwrap(), weights.collect());
+    let set = independent_set(&graph, Method::Auto);
+    assert_eq!((set.status, set.weight), (Status::Optimal, Weight::Real(8e21)));
+    assert!((6..280).step_by(7).all(|v| set.vertices.contains(&v)));
+    let cover = run(&graph, Method::Auto, |settings| settings.problem = Problem::VertexCover);
+    assert!(cover.status == Status::Optimal && cover.vertices.iter().all(|v| v % 7 != 6));
 }

@@ -3,7 +3,6 @@
 //! Graphs from constraints, codes and formulas often have such a partition with hardly more classes than the
 //! optimum has vertices. This way to find it is ours: the largest clique that grows from a vertex goes first.
 
-mod fractional;
 mod grower;
 mod matching;
 
@@ -12,8 +11,7 @@ use std::collections::BinaryHeap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-pub use fractional::FractionalCover;
-use grower::Grower;
+pub use grower::Grower;
 
 use crate::graph::{Lists, Subproblem};
 use crate::run::{Budget, Cover, Engine, LONG_SHOT, Needs, Store, Turn};

@@ -12,14 +12,12 @@ use plan::{Bucket, Plan};
 use tables::Tables;
 
 use crate::graph::{Lists, Subproblem};
-use crate::run::{Budget, Engine, Needs, Reservation, Turn};
+use crate::run::{Budget, Engine, FOUND, Needs, Reservation, Turn};
 
 /// A table this large takes 4 GiB. Beyond it, the other provers are the better bet.
 const MAX_ENTRIES: usize = 1 << 28;
 /// Other ties can give a far cheaper order, so more are tried for up to one part in this many of the best plan's work.
 const PLANNING_PARTS: u64 = 4;
-/// Its promise once it has a plan, which is sure to end in a proof.
-const PLANNED: f64 = 4.0;
 /// How far the orders stray from minimum fill, in turn. Each is the best on some graphs.
 const BLURS: [f64; 4] = [0.0, 0.3, 0.15, 0.6];
 /// The orders that are tried without finding any that fits.
@@ -136,6 +134,6 @@ impl Engine for DynamicProgram {
     }
 
     fn promise(&self) -> f64 {
-        if self.best.is_some() || self.tables.is_some() { PLANNED } else { 1.0 }
+        if self.best.is_some() || self.tables.is_some() { FOUND } else { 1.0 }
     }
 }

@@ -15,7 +15,7 @@ use search::Search;
 
 use crate::bounds::partition;
 use crate::graph::{Lists, Subproblem};
-use crate::run::{Budget, Cover, Engine, Needs, Reservation, Turn};
+use crate::run::{Budget, Cover, Engine, Needs, Reservation, Rows, Turn};
 
 /// The first search may stall after this much work on one core, and the fresh ones after one part in so many of
 /// all their work. So each gets longer than the last.
@@ -44,7 +44,14 @@ impl MaxSat {
         Needs { work: 2 * Oracle::work(clauses), bytes: Oracle::bytes(2 * n as u64, clauses) }
     }
 
-    pub fn new(problem: Subproblem<Lists>, cover: &Arc<Cover>) -> Self {
+    /// It starts from the `partition`, or from the `pool` if that gives a better bound.
+    pub fn new(problem: Subproblem<Lists>, partition: &Arc<Cover>, pool: Option<&Rows>) -> Self {
+        let split = pool.map(|pool| {
+            let mut cover = Cover::mended(pool, &problem.weights);
+            cover.shares.iter_mut().for_each(|share| *share = problem.widen(*share));
+            Arc::new(cover)
+        });
+        let cover = split.as_ref().filter(|split| split.bound() < partition.bound()).unwrap_or(partition);
         let first = Search::new(problem.for_copy(&problem.incumbent), cover);
         Self { problem, cover: cover.clone(), first, fresh: None, fresh_work: 0, growth: None }
     }

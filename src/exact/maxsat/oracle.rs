@@ -148,7 +148,9 @@ impl Oracle {
         self.solver.set_limit("conflicts", conflicts.unwrap_or(-1)).ok()?;
         let answer = self.solver.solve_with(assumptions.iter().copied());
         if let Some(meter) = self.solver.get_callbacks() {
-            meter.panic.take().into_iter().for_each(|panic| resume_unwind(panic));
+            if let Some(panic) = meter.panic.take() {
+                resume_unwind(panic);
+            }
             (self.conflicts, self.learnt_literals) =
                 (self.conflicts + meter.conflicts, self.learnt_literals + meter.learnt_literals);
         }

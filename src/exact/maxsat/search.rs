@@ -11,7 +11,7 @@ use super::oracle::{Literal, Oracle};
 use super::totalizer::Totalizer;
 use crate::bounds::partition::has_large_classes;
 use crate::graph::{Lists, Subproblem};
-use crate::run::{Budget, Cover};
+use crate::run::{Budget, Cover, LONG_SHOT};
 
 /// The conflicts allowed to a call that would only make a core smaller, or raise a new totalizer's limit.
 const SIDE_CONFLICTS: i32 = 200;
@@ -23,6 +23,8 @@ const EASY_CONFLICTS: i32 = 2000;
 const STRATUM: i128 = 2;
 /// Clause learning seldom wins on large classes, so there its promise is at most this.
 const ON_LARGE_CLASSES: f64 = 0.25;
+/// A bound within this part of the best weight may be tight, or come down to it soon.
+const NEAR_GAP: f64 = 0.12;
 /// The engine is judged by where its bound would be after its work has doubled this many more times.
 const DOUBLINGS: f64 = 2.0;
 /// The first cores are so cheap that it is judged by at least this much more work at their rate.
@@ -71,7 +73,6 @@ impl Search {
     pub fn new(problem: Subproblem<Lists>, cover: &Cover) -> Self {
         let (mut oracle, mut softs, mut budget) =
             (Oracle::new(problem.len()), BTreeMap::new(), problem.control().budget());
-        // A run that is stopped here gives it no turn.
         for v in (0..problem.len()).take_while(|&v| budget.charge(1 + 10 * problem.adjacency.degree(v))) {
             let earlier = problem.adjacency.neighbors(v).take_while(|&u| u < v);
             earlier.for_each(|u| oracle.add_clause([-variable(u), -variable(v)]));
@@ -244,19 +245,25 @@ impl Search {
     /// Returns whether there is more to do.
     pub fn run(&mut self, budget: &mut Budget) -> bool {
         let mut goes_on = true;
-        while goes_on && !budget.is_spent() {
+        // If the run was stopped while the clauses were loaded, some are missing.
+        while goes_on && budget.book() {
             goes_on = self.bound > self.problem.full_cutoff() && self.step(budget);
             self.prove(self.bound);
         }
         goes_on
     }
 
-    /// It is promising if its bound is near, or would get there soon at the rate of the second half of its work.
+    /// It is promising if its bound is near, or would get there soon at the rate of the second half of its work;
+    /// unless another engine has half its gap already.
     pub fn promise(&self) -> f64 {
         let earlier = self.history[self.history.partition_point(|&(work, _)| work <= self.work / 2) - 1].1;
         let factor = DOUBLINGS.max(2.0 * HORIZON / self.work.max(1) as f64);
+        let expected = self.bound - (factor * (earlier - self.bound) as f64) as i128;
+        let (cutoff, known) = (self.problem.full_cutoff(), self.problem.incumbent.best().bound);
+        let is_behind =
+            known.is_some_and(|known| (expected - cutoff) / 2 > known - self.problem.fixed_weight - cutoff);
         let promise =
-            self.problem.promise_of_bound(self.bound - (factor * (earlier - self.bound) as f64) as i128);
+            if expected as f64 <= (1.0 + NEAR_GAP) * cutoff as f64 && !is_behind { 1.0 } else { LONG_SHOT };
         if self.has_large_classes { promise.min(ON_LARGE_CLASSES) } else { promise }
     }
 

@@ -2,17 +2,19 @@
 //!
 //! They are all in the survey of Großmann, Langedal and Schulz. Without the merging of twins, equal weights stay equal.
 
+mod blow_up;
 mod domination;
 mod fold;
 mod neighborhood;
 mod simplicial;
+mod struction;
 mod twins;
 
 use super::shrinking::{Component, Shrinking};
 use super::trail::Trail;
 use crate::graph::Lists;
 use crate::kernels::prefetch::AHEAD;
-use crate::run::Control;
+use crate::run::{Budget, Control};
 
 /// A vertex of higher degree is not examined: a rule would seldom hold, and may cost the degree squared.
 const MAX_DEGREE: usize = 256;
@@ -24,8 +26,8 @@ const WIDE_VERTICES: usize = 50_000;
 type Rule = fn(&mut Reducer, u32, &[u32]) -> bool;
 
 /// The cheapest first.
-const RULES: [Rule; 5] =
-    [neighborhood::apply, simplicial::apply, fold::apply, domination::apply, twins::apply];
+const RULES: [Rule; 6] =
+    [neighborhood::apply, simplicial::apply, fold::apply, domination::apply, twins::apply, struction::apply];
 
 /// Whether to merge vertices that have the same neighbours, which makes unit weights unequal.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,23 +49,18 @@ pub fn kernel(
         graph: Shrinking::new(lists, weights),
         trail: Trail::default(),
         twins,
+        most_weight: weights.iter().sum(),
         may_widen: lists.len() > WIDE_VERTICES,
+        may_add_vertices: twins == Twins::Merge && weights.iter().any(|&weight| weight > 1),
     };
     for &v in taken {
         let around = rules.graph.neighbors(v as u32).to_vec();
         rules.take(v as u32, &around);
     }
-    let (mut around, mut step, mut budget) = (Vec::new(), 0_usize, control.budget());
-    while let Some(v) = rules.graph.next_changed().filter(|_| !rules.graph.is_full(lists)) {
-        budget.charge(10 + 4 * rules.graph.degree(v)).then_some(())?;
-        if step.is_multiple_of(AHEAD) {
-            rules.graph.look_ahead(&mut around);
-        }
-        step += 1;
-        if rules.graph.degree(v) <= MAX_DEGREE {
-            rules.graph.neighbors(v).clone_into(&mut around);
-            rules.apply(v, &around);
-        }
+    let mut budget = control.budget();
+    rules.exhaust(lists, &mut budget)?;
+    if rules.may_add_vertices {
+        blow_up::apply(&mut rules, lists, control)?;
     }
     Some((rules.graph.components(&mut budget)?, rules.trail))
 }
@@ -74,9 +71,32 @@ struct Reducer {
     twins: Twins,
     /// Whether a rule may add edges that make the graph wider.
     may_widen: bool,
+    /// Whether it may add vertices. With equal weights, that would hide the classes that MaxSAT relies on.
+    may_add_vertices: bool,
+    /// The graph's total weight. The kernel's and the offset must not pass it, since a cover's tolerance rests on that.
+    most_weight: i128,
 }
 
 impl Reducer {
+    /// Applies the rules wherever the graph has changed, unless the run is stopped first.
+    fn exhaust(&mut self, lists: &Lists, budget: &mut Budget) -> Option<()> {
+        let (mut around, mut step) = (Vec::new(), 0_usize);
+        while let Some(v) = self.graph.next_changed().filter(|_| !self.graph.is_full(lists)) {
+            budget
+                .charge((10 + 4 * self.graph.degree(v)) << usize::from(self.may_add_vertices))
+                .then_some(())?;
+            if step.is_multiple_of(AHEAD) {
+                self.graph.look_ahead(&mut around);
+            }
+            step += 1;
+            if self.graph.degree(v) <= MAX_DEGREE {
+                self.graph.neighbors(v).clone_into(&mut around);
+                self.apply(v, &around);
+            }
+        }
+        Some(())
+    }
+
     /// Applies the first rule that holds at `v`, whose neighbours are `around`, and returns its number.
     fn apply(&mut self, v: u32, around: &[u32]) -> Option<usize> {
         RULES.iter().position(|rule| rule(self, v, around))
@@ -110,8 +130,8 @@ mod tests {
     /// The conflicts of a case whose cliques are the independent sets of a sparse graph.
     fn sparse_case(seed: u64) -> (Case, Lists) {
         let mut rng = rng(seed);
-        let n = rng.random_range(6..=18);
-        let density = 1.0 - rng.random_range(1.5..5.0) / n as f64;
+        let n = rng.random_range(6..=24);
+        let density = 1.0 - rng.random_range(1.5..5.9) / n as f64;
         let case = Case::new(seed, n, density, [1, 3, 10, 1 << 100][seed as usize % 4]);
         let lists = Lists::from_matrix(&case.matrix.complement());
         (case, lists)
@@ -125,21 +145,35 @@ mod tests {
     #[test]
     fn each_rule_keeps_the_optimum_and_lifts_any_set() {
         let (control, mut uses) = (Control::default(), [0; RULES.len()]);
+        let mut blown_up = 0;
         for seed in 0..8000 {
             let (case, lists) = sparse_case(seed);
             let graph = Shrinking::new(&lists, &case.weights);
-            let mut rules = Reducer { graph, trail: Trail::default(), twins: Twins::Merge, may_widen: true };
+            let mut rules = Reducer {
+                graph,
+                trail: Trail::default(),
+                twins: Twins::Merge,
+                may_widen: true,
+                may_add_vertices: true,
+                most_weight: case.weights.iter().sum(),
+            };
             // Stopping early leaves a kernel in which a wrong step still shows.
             for _ in 0..seed % 23 {
                 let Some(v) = rules.graph.next_changed() else { break };
                 let around = rules.graph.neighbors(v).to_vec();
                 rules.apply(v, &around).inspect(|&rule| uses[rule] += 1);
             }
+            if seed % 5 == 0 {
+                rules.exhaust(&lists, &mut control.budget());
+                let before = rules.graph.totals.vertices;
+                blow_up::apply(&mut rules, &lists, &control).unwrap();
+                blown_up += usize::from(rules.graph.totals.vertices < before);
+            }
             let (components, offset) =
                 (rules.graph.components(&mut control.budget()).unwrap(), rules.trail.offset);
             assert_eq!(offset + components.iter().map(optimum).sum::<i128>(), case.optimum(), "seed {seed}");
 
-            let (mut set, mut weight) = (BitSet::empty(lists.len()), offset);
+            let (mut set, mut weight) = (BitSet::empty(rules.trail.vertices(lists.len())), offset);
             for part in &components {
                 assert!(clique_cover::bound(&part.conflicts, &part.weights, &control) >= optimum(part));
                 for v in
@@ -149,11 +183,11 @@ mod tests {
                     weight += part.weights[v];
                 }
             }
-            rules.trail.lift(&mut set);
-            assert!(case.matrix.is_clique(&Vec::from_iter(bits::ones(&set))), "seed {seed}");
-            assert!(bits::ones(&set).map(|v| case.weights[v]).sum::<i128>() >= weight, "seed {seed}");
+            let set = rules.trail.lift(set, lists.len());
+            assert!(case.matrix.is_clique(&set), "seed {seed}");
+            assert!(set.iter().map(|&v| case.weights[v]).sum::<i128>() >= weight, "seed {seed}");
         }
-        assert!(uses.iter().all(|&count| count >= 50), "{uses:?}");
+        assert!(uses.iter().all(|&count| count >= 50) && blown_up >= 5, "{uses:?}, {blown_up}");
     }
 
     #[test]

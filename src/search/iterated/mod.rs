@@ -8,10 +8,12 @@ mod record;
 mod state;
 mod steps;
 
+use std::sync::Arc;
+
 use steps::Search;
 
 use crate::graph::{Lists, Subproblem};
-use crate::run::{Budget, Engine, Needs, Reservation, Turn};
+use crate::run::{Budget, Engine, Needs, Reservation, Store, Turn};
 
 /// The memory of one thread's search, for each vertex.
 const VERTEX_BYTES: u64 = 48;
@@ -24,6 +26,8 @@ pub struct IteratedSearch {
     searches: Vec<Search>,
     /// The memory of all but the first.
     memory: Vec<Reservation>,
+    /// Its best set, for the store.
+    best: Option<Arc<[usize]>>,
 }
 
 impl IteratedSearch {
@@ -33,7 +37,7 @@ impl IteratedSearch {
     }
 
     pub fn new(problem: Subproblem<Lists>) -> Self {
-        let mut search = Self { problem, searches: Vec::new(), memory: Vec::new() };
+        let mut search = Self { problem, searches: Vec::new(), memory: Vec::new(), best: None };
         search.add_search();
         search
     }
@@ -61,8 +65,13 @@ impl Engine for IteratedSearch {
         budget
             .work_apart(u64::MAX, &mut self.searches[..count], |_, search, budget| search.run(budget, goal));
         self.searches.sort_by_key(|search| -search.best_weight());
-        self.problem.offer(&self.searches[0].best());
+        let best = self.best.insert(self.searches[0].best().into());
+        self.problem.offer(best);
         Turn::GoesOn
+    }
+
+    fn exchange(&mut self, store: &mut Store) {
+        store.local_best = self.best.take().or(store.local_best.take());
     }
 
     fn least_turn(&self) -> u64 {

@@ -90,8 +90,6 @@ fn reduce(shape: &Shape, control: &Control) {
 fn run(index: usize, shape: &Shape, control: &Control) {
     let task = shape.task(control);
     let mut engine = start(index, &task);
-    // What `start` has done for the store is not this engine's work.
-    TOUCHED.set(0);
     while engine.turn(&mut Budget::new(control, 1_000_000)) == Turn::GoesOn && !task.incumbent.stopped() {}
 }
 

@@ -11,7 +11,8 @@ use rand::Rng;
 use super::engines::{Context, ENGINES};
 use super::task::Task;
 use super::*;
-use crate::bounds::partition::{FractionalCover, Partitioner};
+use crate::bounds::partition::Partitioner;
+use crate::exact::BranchAndCut;
 use crate::graph::{Lists, Problem, Subproblem, Weights};
 use crate::kernels::BitMatrix;
 use crate::reduce::{Components, Cores, Form, Rest, Twins};
@@ -65,12 +66,19 @@ fn start(index: usize, task: &Task) -> Box<dyn Engine> {
         engine.turn(&mut Control::default().budget());
         engine.exchange(store);
     };
-    if ["fractional", "transversal", "maxsat"].contains(&ENGINES[index].stage) {
+    if ["transversal", "maxsat"].contains(&ENGINES[index].stage) {
         run(Box::new(Partitioner::new(scratch())), &mut store);
     }
-    if ENGINES[index].stage == "maxsat" && !task.is_unweighted {
-        run(Box::new(FractionalCover::new(scratch(), store.partition())), &mut store);
+    if ENGINES[index].stage == "lns" || ENGINES[index].stage == "maxsat" && !task.is_unweighted {
+        let mut engine = BranchAndCut::new(scratch());
+        while store.pool.is_none() {
+            let turn = engine.turn(&mut Budget::new(&Control::default(), 5000));
+            engine.exchange(&mut store);
+            assert!(turn == Turn::GoesOn || store.pool.is_some());
+        }
     }
+    // Filling the store is not this engine's work.
+    crate::run::meter::TOUCHED.set(0);
     ENGINES[index].start(
         &task.incumbent,
         Context { task, store: &store, policy: &policy(Method::Auto, task.control()) },
