@@ -52,7 +52,6 @@ pub struct FlowRelaxation {
     /// The relabellings so far, and when the network was last turned round.
     relabellings: u64,
     turned_at: u64,
-    work: u64,
 }
 
 const LEFT: usize = 0;
@@ -83,18 +82,7 @@ impl FlowRelaxation {
         };
         let mirrors: Vec<u32> = (0..lists.len()).flat_map(|v| lists.neighbors(v)).map(mirror).collect();
         let (flows, active) = (vec![0; mirrors.len()], VecDeque::new());
-        Self {
-            problem,
-            nodes,
-            flows,
-            mirrors,
-            sides,
-            active,
-            credit: 0.0,
-            relabellings: 0,
-            turned_at: 0,
-            work: 0,
-        }
+        Self { problem, nodes, flows, mirrors, sides, active, credit: 0.0, relabellings: 0, turned_at: 0 }
     }
 
     /// Reverses every arc. The network stays the same, with left and right exchanged.
@@ -235,7 +223,6 @@ impl Engine for FlowRelaxation {
                 turn = self.finish();
             }
         }
-        self.work += budget.spent();
         self.prove();
         turn
     }
@@ -249,8 +236,8 @@ impl Engine for FlowRelaxation {
         if self.sides.is_some() { FOUND } else { 1.0 }
     }
 
-    /// For lack of a better guess, it is half done.
+    /// It takes a few dozen passes, and no other engine would be quicker.
     fn forecast(&mut self, _: &mut Budget) -> Option<f64> {
-        self.sides.as_ref().map(|_| self.work as f64)
+        self.sides.as_ref().map(|_| 0.0)
     }
 }

@@ -7,7 +7,7 @@ use super::task::Task;
 use crate::graph::Subproblem;
 use crate::linalg::Eigensolver;
 use crate::qualex::{self, Greedy, Spectrum};
-use crate::run::{Best, Budget, Engine, Needs, Store, Turn, WORK_PER_SECOND};
+use crate::run::{Best, Budget, Engine, Incumbent, Needs, Store, Turn, WORK_PER_SECOND};
 
 /// The stages take about this many times what the eigendecomposition does, as measured on DIMACS.
 const STAGES_PER_DECOMPOSITION: u64 = 3;
@@ -27,12 +27,15 @@ pub struct SpectralStages {
 impl SpectralStages {
     /// They reserve their memory themselves, so as to say if it isn't there.
     pub fn needs(task: &Task, policy: &Policy) -> Option<Needs> {
-        let work = Self::work(task.n, policy.eigensolver);
+        let work = Self::work(task.n, &task.incumbent, policy.eigensolver);
+        let is_long = task.n > PATIENT_UP_TO
+            || Self::rounding_work(task.n, &task.incumbent)
+                > Spectrum::work(PATIENT_UP_TO, Eigensolver::Auto);
         let Best { weight, bound, .. } = *task.incumbent.best();
         if bound.is_some_and(|bound| bound as f64 <= NOTHING_HIDDEN * weight as f64) {
             return None;
         }
-        if task.n > PATIENT_UP_TO && policy.has_fixed_work() {
+        if is_long && policy.has_fixed_work() {
             // They start after twice their work, and need twice their work to be left. The rest is margin.
             let minutes = (7.0 * work as f64 / WORK_PER_SECOND / 60.0).ceil();
             task.control().log.leave_out(format!(
@@ -46,8 +49,15 @@ impl SpectralStages {
         Some(Needs { work, bytes: 0 })
     }
 
-    fn work(n: usize, solver: Eigensolver) -> u64 {
-        STAGES_PER_DECOMPOSITION * Spectrum::work(n, solver) + FIRST_TURN
+    fn work(n: usize, incumbent: &Incumbent, solver: Eigensolver) -> u64 {
+        (STAGES_PER_DECOMPOSITION * Spectrum::work(n, solver)).max(Self::rounding_work(n, incumbent))
+            + FIRST_TURN
+    }
+
+    /// NBIW runs about 2n times, and reads n scores, a dozen in a unit, for each vertex of its clique. That outweighs
+    /// the rest only if cliques have hundreds of vertices.
+    fn rounding_work(n: usize, incumbent: &Incumbent) -> u64 {
+        (n * n * incumbent.best().vertices.len().min(n)) as u64 / 6
     }
 
     pub fn new(problem: Subproblem, solver: Eigensolver) -> Self {
@@ -78,7 +88,7 @@ impl Engine for SpectralStages {
         found.sort_by_key(|found| -found.weight);
         found.dedup_by(|a, b| a.clique == b.clique);
         self.found = found.into_iter().map(|found| found.clique).collect();
-        budget.add(Self::work(problem.len(), solver) as usize);
+        budget.add(Self::work(problem.len(), &problem.incumbent, solver) as usize);
         Turn::Done
     }
 

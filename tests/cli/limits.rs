@@ -181,17 +181,20 @@ fn no_limit_on_address_space_makes_solving_abort() {
     }
 }
 
-/// Six triangulated grids. The tables of each take megabytes.
+/// Eight triangulated grids. The tables of each take tens of megabytes.
 fn grids() -> String {
-    let (side, mut text) = (19, String::new());
-    let cells =
-        || (0..6 * side * side).map(move |v| (v + 1, v % side + 1 < side, v / side % side + 1 < side));
-    for (v, has_right, has_below) in cells() {
-        text += &format!("n {v} {}\n", 100 + v % (side * side) * 7919 % 31);
-        let steps = [(1, has_right), (side, has_below), (side + 1, has_right && has_below)];
-        steps.iter().filter(|step| step.1).for_each(|step| text += &format!("e {v} {}\n", v + step.0));
+    let (side, mut text) = (22_usize, String::new());
+    for v in 0..8 * side * side {
+        let (has_right, has_below) = (v % side + 1 < side, v / side % side + 1 < side);
+        let is_turned = (v % (side * side)).pow(2) * 7919 % 101 % 2;
+        let diagonal = (is_turned, side + 1 - is_turned, has_right && has_below);
+        for (from, to, _) in
+            [(0, 1, has_right), (0, side, has_below), diagonal].into_iter().filter(|edge| edge.2)
+        {
+            text += &format!("e {} {}\n", v + from + 1, v + to + 1);
+        }
     }
-    format!("p edge {}\n{text}", 6 * side * side)
+    format!("p edge {}\n{text}", 8 * side * side)
 }
 
 #[test]

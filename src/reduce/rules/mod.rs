@@ -51,7 +51,9 @@ pub fn kernel(
         twins,
         most_weight: weights.iter().sum(),
         may_widen: lists.len() > WIDE_VERTICES,
-        may_add_vertices: twins == Twins::Merge && weights.iter().any(|&weight| weight > 1),
+        may_add_vertices: twins == Twins::Merge
+            && weights.iter().any(|&weight| weight > 1)
+            && lists.sides().is_none(),
     };
     for &v in taken {
         let around = rules.graph.neighbors(v as u32).to_vec();
@@ -71,7 +73,8 @@ struct Reducer {
     twins: Twins,
     /// Whether a rule may add edges that make the graph wider.
     may_widen: bool,
-    /// Whether it may add vertices. With equal weights, that would hide the classes that MaxSAT relies on.
+    /// Whether it may add vertices. With equal weights, that would hide the classes that MaxSAT relies on; and a
+    /// bipartite graph must stay so, for the flow.
     may_add_vertices: bool,
     /// The graph's total weight. The kernel's and the offset must not pass it, since a cover's tolerance rests on that.
     most_weight: i128,
