@@ -9,7 +9,7 @@ use rand::Rng;
 
 use crate::graph::Lists;
 use crate::kernels::prefetch::{AHEAD, ends, fetch};
-use crate::run::Random;
+use crate::run::{Random, meter};
 
 /// The greedy choices of replacements that one member gets. More would make a hub cost its degree squared.
 const SWAP_TRIES: usize = 4;
@@ -45,6 +45,7 @@ pub struct State {
     suspected: Vec<bool>,
     candidates: Vec<u32>,
     replacements: Vec<u32>,
+    is_replacement: Vec<bool>,
 }
 
 impl State {
@@ -66,6 +67,7 @@ impl State {
             suspected: vec![false; n],
             candidates: Vec::new(),
             replacements: Vec::new(),
+            is_replacement: vec![false; n],
         };
         start.iter().for_each(|&v| state.flip(v));
         state
@@ -154,8 +156,9 @@ impl State {
         self.log.push(v as u32);
         let mut next = 0;
         while self.vertices[v].blockers > 1 {
-            let row = &self.conflicts.row(v)[next..];
+            let row = &self.conflicts.row_at(v).1[next..];
             let Some(place) = row.iter().position(|&u| self.member[u as usize]) else { break };
+            meter::count(place + 1);
             next += place + 1;
             self.remove(row[place] as usize);
         }
@@ -213,13 +216,20 @@ impl State {
         }
         self.candidates.rotate_left(random.random_range(0..count));
         for first in 0..SWAP_TRIES.min(count - 1) {
-            self.replacements.clear();
+            self.replacements.drain(..).for_each(|u| self.is_replacement[u as usize] = false);
             let mut total = 0;
             for &u in &self.candidates[first..] {
-                self.work += self.replacements.len() as u64;
-                if self.replacements.iter().all(|&other| !conflicts.has_edge(other as usize, u as usize)) {
-                    self.replacements.push(u);
-                    total += weights[u as usize];
+                // The shorter list is read, or a heavy hub would cost its degree squared.
+                let (u, count) = (u as usize, self.replacements.len());
+                self.work += count.min(conflicts.degree(u)) as u64;
+                let is_free = match count <= conflicts.degree(u) {
+                    true => self.replacements.iter().all(|&other| !conflicts.has_edge(other as usize, u)),
+                    false => conflicts.neighbors(u).all(|other| !self.is_replacement[other]),
+                };
+                if is_free {
+                    self.is_replacement[u] = true;
+                    self.replacements.push(u as u32);
+                    total += weights[u];
                 }
                 if total > weights[v] {
                     (0..self.replacements.len()).for_each(|i| self.force(self.replacements[i] as usize));

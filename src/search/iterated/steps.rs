@@ -15,6 +15,8 @@ use crate::run::{Budget, Random};
 const ENTRIES_PER_UNIT: u64 = 3;
 /// What a step costs beside its list entries, counted as entries.
 const STEP_WORK: u64 = 16;
+/// The steps between two looks at the budget end after this many entries. Only those at a hub come near.
+const BATCH_WORK: u64 = 100_000;
 /// Above this many vertices, the state no longer fits in a core's own cache.
 const CACHED_VERTICES: usize = 20_000;
 /// There, one in this many of the vertices that are far outweighed by their neighbours is tried.
@@ -43,6 +45,9 @@ impl Search {
             } else {
                 for _ in 0..AHEAD {
                     self.choose().filter(|_| self.record.weight < goal).inspect(|&v| self.step(v));
+                    if self.state.work > BATCH_WORK {
+                        break;
+                    }
                 }
             }
             budget.charge((std::mem::take(&mut self.state.work) / ENTRIES_PER_UNIT) as usize);
@@ -73,7 +78,7 @@ impl Search {
         }
         self.state.look_ahead(&chosen[..count]);
         for v in chosen[..count].iter().map(|&v| v as usize) {
-            if !self.state.member[v] {
+            if !self.state.member[v] && self.state.work <= BATCH_WORK {
                 self.step(v);
             }
         }

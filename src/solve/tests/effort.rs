@@ -58,6 +58,13 @@ fn hub_legs(k: usize) -> Shape {
     Shape::new(vec![1; hub + 1], steps.chain(feet).chain(legs))
 }
 
+/// The same, with a hub that nearly outweighs its legs.
+fn heavy_hub(k: usize) -> Shape {
+    let mut shape = hub_legs(k);
+    shape.weights[5 * k] = k as i128 * 9 / 10;
+    shape
+}
+
 /// A grid of width four.
 fn ladder(n: usize) -> Shape {
     let mut rng = rng(0);
@@ -106,7 +113,8 @@ fn the_meter_sees_a_loop_that_ignores_its_budget() {
 
 #[test]
 fn nothing_on_lists_reads_them_more_than_a_few_times_between_two_looks_at_its_budget() {
-    for (name, shape) in [two_hubs(5000), big_clique(300), hub_legs(3000), ladder(12_000)].iter().enumerate()
+    for (name, shape) in
+        [two_hubs(5000), big_clique(300), hub_legs(3000), heavy_hub(3000), ladder(12_000)].iter().enumerate()
     {
         let most = 8 * shape.lists.size();
         let longest = measure(u64::MAX, |control| reduce(shape, control)).1;
