@@ -10,7 +10,8 @@ from typing import Any
 
 from harness import Reference, checked, parser, publish, references, solve, table
 
-STAGES = "preprocess components greedy eigen qualex scan tabu iterated transversal lns cuts maxsat exact".split()
+STAGES = ["preprocess", "components", "greedy", "eigen", "qualex", "scan", "tabu", "iterated", "transversal"]
+STAGES += ["lns", "cuts", "maxsat", "exact"]
 
 
 @dataclass(frozen=True)

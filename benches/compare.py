@@ -94,6 +94,7 @@ def main() -> None:
             "qualex": lambda: public_jobs(graphs, "dimacs", "unit", "--method", "qualex"),
             "apps": lambda: public_jobs(graphs, "apps", None),
             "codes": lambda: public_jobs(graphs, "codes", None),
+            "graphical-models": lambda: public_jobs(graphs, "uai", None),
             "table-2": lambda: random_jobs(binaries[0], path),
             "networks": lambda: public_jobs(graphs, "sparse", None),
             "large": lambda: large_jobs(path),

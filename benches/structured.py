@@ -73,7 +73,8 @@ def relabelled(binary: Path, graphs: Path) -> str:
     for graph in (graph for graph in references(graphs, "evil") if graph.name.startswith("evil")):
         outcomes = [attempt(binary, graph, *limits("exact", 10), shuffle=seed) for seed in range(8)]
         seconds = [outcome.seconds for outcome in outcomes]
-        rows.append([graph.name, sum(map(is_proven, outcomes)), f"{statistics.median(seconds):.2f}", f"{max(seconds):.2f}"])
+        times = [f"{statistics.median(seconds):.2f}", f"{max(seconds):.2f}"]
+        rows.append([graph.name, sum(map(is_proven, outcomes)), *times])
     return table(["Graph", "Proven, of 8", "Median, s", "Slowest, s"], rows)
 
 

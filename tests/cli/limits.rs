@@ -233,11 +233,12 @@ fn the_sat_solver_s_variables_change_nothing() {
     folder.run("generate random --vertices 450 --density 0.012 --max-weight 1 -o g.clq").output();
     let run = |variables: &str| {
         let run = folder.shell(&format!("{variables} $Q g.clq --problem independent-set --threads 1 -vv"));
-        Vec::from_iter(run.err.lines().filter_map(|line| Some(line.split_once(" s  maxsat")?.1.to_owned())))
+        let steps = run.err.lines().filter_map(|line| Some(line.split_once(" s  ")?.1));
+        Vec::from_iter(
+            steps.chain(run.output().lines().filter(|line| !line.starts_with("Time"))).map(String::from),
+        )
     };
     let plain = run("");
-    assert!(
-        plain.len() > 5 && plain == run("CADICAL_PHASE=0 CADICAL_REVERSE=1 CADICAL_CHRONO=0"),
-        "{plain:?}"
-    );
+    assert!(plain.iter().any(|line| line.starts_with("maxsat")), "{plain:?}");
+    assert_eq!(plain, run("CADICAL_PHASE=0 CADICAL_REVERSE=1 CADICAL_CHRONO=0"));
 }
