@@ -34,7 +34,7 @@
 //!
 //! A greedy heuristic rounds each point to a clique. The default [`Method::Auto`] then improves the best of
 //! them by local search, and tries for a proof by a bound from the same spectrum and by branch and bound.
-//! Where the graph has structure, it also uses clique partitions, branch and cut, MaxSAT, dynamic programming and flow.
+//! On structure it also uses clique partitions, branch and cut, MaxSAT, dynamic programming and flow.
 //!
 //! # Where to look
 //!

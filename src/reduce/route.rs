@@ -21,8 +21,8 @@ const TINY_VERTICES: usize = 64;
 const SPARSE_DENSITY: f64 = 0.04;
 /// The rules pay up to this mean degree, whatever the density.
 const REDUCIBLE_DEGREE: u64 = 16;
-/// Above so many vertices, neighbourhoods are cheaper than whole rows up to this density.
-const THIN: (usize, f64) = (3000, 0.1);
+/// Above so many vertices, where a tree search on whole rows takes seconds, neighbourhoods pay up to this density.
+const THIN: (usize, f64) = (6000, 0.1);
 
 /// What is left for the engines.
 pub enum Rest {

@@ -14,7 +14,7 @@ impl Cover {
         Self { shares: classes.iter().map(heaviest).collect(), classes }
     }
 
-    /// Rounds the shares of the cliques of `pool`, raises them until all is covered, then lowers each as far as it goes.
+    /// Rounds the shares of the `pool`'s cliques, raises them until all is covered, and lowers each as far as it goes.
     #[cfg(feature = "maxsat")]
     pub fn mended(pool: &super::Rows, weights: &[i64]) -> Self {
         let heaviest = weights.iter().copied().max().unwrap_or(0).into();

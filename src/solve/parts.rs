@@ -7,7 +7,8 @@ use super::policy::{FIRST_TURN, LONGEST_TURN, Policy};
 use crate::reduce::{Decomposition, Form};
 use crate::run::{Budget, Control, Engine, Turn, parallel};
 
-/// A turn, or a round, has the work of at least this many passes over what it sets up or exchanges. So every part soon has had one.
+/// A turn, or a round, is at least this many passes over what it sets up or exchanges. With more, the last of
+/// thousands of parts would wait too long for its first.
 const WORK_PER_SETUP: u64 = 5;
 /// So many parts keep their engines between turns, at about a megabyte each. The others start anew with more work.
 const MAX_KEPT: usize = 256;

@@ -14,7 +14,7 @@ const STAGES_PER_DECOMPOSITION: u64 = 3;
 /// Up to this many vertices they take seconds, not minutes. A fixed amount of work leaves them out on more, and the
 /// papers' methods reduce a sparse graph first.
 pub const PATIENT_UP_TO: usize = 5000;
-/// A clique stands out of the spectrum only if it is far heavier than others. A bound within this factor rules that out.
+/// Only a clique far heavier than others stands out of the spectrum. A bound within this factor rules that out.
 const NOTHING_HIDDEN: f64 = 1.05;
 
 pub struct SpectralStages {

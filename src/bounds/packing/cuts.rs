@@ -87,7 +87,7 @@ impl Separator {
         })
     }
 
-    /// An odd cycle through `v` is a cut if its edges' slacks add up to less than 1 (Grötschel, Lovász and Schrijver).
+    /// An odd cycle through `v` is a cut if its edges' slacks sum to under 1 (Grötschel, Lovász and Schrijver).
     ///
     /// Each edge then stands for a clique that holds it. Half of those rows' sum, rounded down, is a row on the
     /// vertices that are in two of them or more: a {0, ½}-cut of Caprara and Fischetti.

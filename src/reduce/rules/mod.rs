@@ -1,6 +1,6 @@
 //! Rules that shrink a weighted independent set problem, a file each. Each says why some heaviest set survives it.
 //!
-//! They are all in the survey of Großmann, Langedal and Schulz. Without the merging of twins, equal weights stay equal.
+//! They are all in the survey of Großmann, Langedal and Schulz. Unless twins are merged, equal weights stay equal.
 
 mod blow_up;
 mod domination;
@@ -21,6 +21,10 @@ const MAX_DEGREE: usize = 256;
 
 /// A smaller graph may be narrow, and dynamic programming would pay more for its width than the rules save.
 const WIDE_VERTICES: usize = 50_000;
+
+/// A smaller graph is for branch and bound, whose colourings the struction's cliques spoil: MANN_a27 with weights took
+/// 25 times the nodes. The tests against brute force need it on any graph.
+const STRUCTION_VERTICES: usize = if cfg!(test) { 0 } else { 400 };
 
 /// Changes the graph if it holds at a vertex with these neighbours, and says whether it did.
 type Rule = fn(&mut Reducer, u32, &[u32]) -> bool;
@@ -52,6 +56,7 @@ pub fn kernel(
         most_weight: weights.iter().sum(),
         may_widen: lists.len() > WIDE_VERTICES,
         may_add_vertices: twins == Twins::Merge
+            && lists.len() > STRUCTION_VERTICES
             && weights.iter().any(|&weight| weight > 1)
             && lists.sides().is_none(),
     };

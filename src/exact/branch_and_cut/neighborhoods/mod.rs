@@ -80,7 +80,6 @@ impl Engine for NeighborhoodSearch {
                 // A step is short, and can't pause.
                 let mut own = budget.control().budget();
                 searcher.step(graph, &self.program, &mut own);
-                own.nodes = 0;
                 budget.pay_for(own.spent().max(1));
             }
         });
