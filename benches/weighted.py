@@ -2,6 +2,7 @@
 
 from auto import Outcome, attempt
 from harness import parser, publish, references, table
+from structured import is_proven
 
 PAGE = "weighted.md"
 
@@ -9,10 +10,6 @@ PAGE = "weighted.md"
 def percent(outcome: Outcome, key: str) -> float:
     """How far the weight or the bound is above the reference."""
     return 100 * outcome.excess(outcome.result[key]) / outcome.graph.value
-
-
-def is_proven(outcome: Outcome) -> bool:
-    return bool(outcome.result["status"] == "optimal")
 
 
 def summary(label: str, outcomes: list[Outcome]) -> list[object]:
